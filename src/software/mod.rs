@@ -1,0 +1,1 @@
+//! The bundled PDP-8 programs.

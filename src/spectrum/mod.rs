@@ -1,0 +1,1 @@
+//! Measured spectra: reading, scaling and fitting.
