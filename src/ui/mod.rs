@@ -1,1 +1,6 @@
-//! The window.
+//! x
+mod chooser;
+mod layout;
+mod panes;
+mod theme;
+mod widgets;

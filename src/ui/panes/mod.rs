@@ -1,0 +1,2 @@
+mod id;
+pub(crate) use id::PaneId;

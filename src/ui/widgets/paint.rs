@@ -1,0 +1,94 @@
+//! Light and materials: glows, gradients, lamps and paddles.
+
+use std::f32::consts::TAU;
+
+use egui::{Color32, Mesh, Painter, Pos2, Rect, Response, Shape, Stroke, StrokeKind, Vec2, lerp, pos2, vec2};
+
+use crate::ui::theme;
+
+/// A disc whose colour runs through `rings`, each a radius and the colour there, from the middle outwards.
+pub(crate) fn radial(painter: &Painter, centre: Pos2, rings: &[(f32, Color32)]) {
+    const SIDES: u32 = 20;
+    let mut mesh = Mesh::default();
+    for (ring, (radius, colour)) in (0..).zip(rings) {
+        for side in 0..SIDES {
+            mesh.colored_vertex(centre + *radius * Vec2::angled(TAU * side as f32 / SIDES as f32), *colour);
+            if ring > 0 {
+                let (here, next) = (ring * SIDES + side, ring * SIDES + (side + 1) % SIDES);
+                mesh.add_triangle(here, next, here - SIDES);
+                mesh.add_triangle(next, next - SIDES, here - SIDES);
+            }
+        }
+    }
+    painter.add(mesh);
+}
+
+/// A halo of light that fades out at `radius`.
+pub(crate) fn glow(painter: &Painter, centre: Pos2, radius: f32, colour: Color32, strength: f32) {
+    let ring = |part: f32, share: f32| (radius * part, theme::light(colour, strength * share));
+    radial(painter, centre, &[ring(0.0, 1.0), ring(0.35, 0.5), ring(0.65, 0.14), ring(1.0, 0.0)]);
+}
+
+/// Fills `rect` with a colour that runs from `top` to `bottom`.
+pub(crate) fn gradient(painter: &Painter, rect: Rect, top: Color32, bottom: Color32) {
+    painter.add(Shape::gradient_rect(rect, egui::Direction::TopDown, [top, bottom]));
+}
+
+/// How bright a filament looks that is on for the share `duty` of the time.
+pub(crate) fn brightness(duty: f32) -> f32 {
+    duty.clamp(0.0, 1.0).powf(0.6)
+}
+
+/// An incandescent lamp that is on for the share `duty` of the time. A dim filament is redder.
+pub(crate) fn lamp(painter: &Painter, centre: Pos2, radius: f32, colour: Color32, duty: f32) {
+    let dark = Color32::from_gray(20).lerp_to_gamma(colour, 0.07);
+    painter.circle(centre, radius, dark, Stroke::new(radius * 0.12, Color32::from_gray(44)));
+    let heat = brightness(duty);
+    if heat > 0.02 {
+        let ember = Color32::from_rgb(colour.r(), (f32::from(colour.g()) * 0.7) as u8, colour.b() / 3);
+        let body = ember.lerp_to_gamma(colour, heat);
+        glow(painter, centre, radius * 2.5, ember, heat * 0.6);
+        let ring = |part: f32, colour, share: f32| (radius * part, theme::light(colour, heat * share));
+        let filament = theme::shade(body, 1.0 + 0.7 * heat);
+        let rings = [ring(0.0, filament, 1.0), ring(0.5, body, 0.9), ring(0.92, body, 0.62), ring(1.08, body, 0.0)];
+        radial(painter, centre, &rings);
+    }
+    painter.circle_filled(centre + radius * vec2(-0.32, -0.38), radius * 0.17, Color32::from_white_alpha(26));
+}
+
+/// A paddle switch in its slot, seen from the front. `tilt` runs from -1 (down) to 1 (up).
+pub(crate) fn paddle(painter: &Painter, slot: Rect, colour: Color32, tilt: f32) {
+    painter.rect_filled(slot, slot.width() * 0.08, Color32::BLACK);
+    let body = slot.shrink2(slot.size() * vec2(0.07, 0.04));
+    let up = (tilt.clamp(-1.0, 1.0) + 1.0) / 2.0;
+    // The handle is a wedge. Its tip is nearest to the eye, and so a little wider than its root.
+    let tip_y = lerp(body.bottom() - body.height() * 0.16..=body.top() + body.height() * 0.16, up);
+    let tip = Rect::from_center_size(pos2(body.center().x, tip_y), vec2(body.width(), body.height() * 0.2));
+    let root = body.shrink2(body.size() * vec2(0.07, 0.1));
+    let mut faces = Mesh::default();
+    for (edge, root_y, near, far) in
+        [(tip.top(), root.top().min(tip.top()), 0.98, 0.66), (tip.bottom(), root.bottom().max(tip.bottom()), 0.6, 0.3)]
+    {
+        let first = faces.vertices.len() as u32;
+        faces.colored_vertex(pos2(tip.left(), edge), theme::shade(colour, near));
+        faces.colored_vertex(pos2(tip.right(), edge), theme::shade(colour, near * 0.94));
+        faces.colored_vertex(pos2(root.right(), root_y), theme::shade(colour, far * 0.9));
+        faces.colored_vertex(pos2(root.left(), root_y), theme::shade(colour, far));
+        faces.add_triangle(first, first + 1, first + 2);
+        faces.add_triangle(first, first + 2, first + 3);
+    }
+    painter.add(faces);
+    painter.rect_filled(tip.expand2(vec2(0.0, 0.5)), tip.height() * 0.3, theme::shade(colour, 1.08));
+    let shine = Stroke::new(tip.height() * 0.18, theme::shade(colour, 1.4));
+    painter.hline(tip.x_range().shrink(tip.width() * 0.1), tip.top() + shine.width, shine);
+}
+
+/// Rings a painted control while it has the keyboard or is under the pointer.
+pub(crate) fn focus_ring(painter: &Painter, response: &Response) {
+    let colour = match (response.has_focus(), response.hovered()) {
+        (true, _) => theme::ACCENT,
+        (false, true) => Color32::from_white_alpha(70),
+        (false, false) => return,
+    };
+    painter.rect_stroke(response.rect, theme::RADIUS, Stroke::new(1.0, colour), StrokeKind::Inside);
+}
