@@ -77,7 +77,9 @@ fn first_item(bytes: &[u8]) -> Result<Option<(Item, usize)>, Damage> {
 /// Reads an image. An empty file is a blank tape.
 pub(crate) fn read(bytes: &[u8]) -> Result<Tape, ImageError> {
     let (mut tape, mut offset, mut record) = (Tape::default(), 0, 1);
-    while let Some((item, size)) = first_item(&bytes[offset..]).map_err(|damage| ImageError { record, offset, damage })? {
+    while let Some((item, size)) =
+        first_item(&bytes[offset..]).map_err(|damage| ImageError { record, offset, damage })?
+    {
         if !matches!(item, Item::Erased(_)) {
             if record > MOST_ITEMS {
                 return Err(ImageError { record, offset, damage: Damage::TooManyItems });

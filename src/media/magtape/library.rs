@@ -77,7 +77,15 @@ pub(crate) fn decode(record: &Record) -> Option<Program> {
         relocators.push(Address::new(relocator));
     }
     let whole = !blocks.is_empty() && words.next().is_none();
-    whole.then_some(Program { group: group?, number: number?, name, version: version?, blocks, relocators, terminal: terminal? })
+    whole.then_some(Program {
+        group: group?,
+        number: number?,
+        name,
+        version: version?,
+        blocks,
+        relocators,
+        terminal: terminal?,
+    })
 }
 
 /// The name in a record that begins like a library record.

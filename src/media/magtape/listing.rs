@@ -34,9 +34,14 @@ pub(crate) struct Entry {
 pub(crate) enum Content {
     Program(Summary),
     /// A run of records of one length.
-    Data { count: usize, characters: usize },
+    Data {
+        count: usize,
+        characters: usize,
+    },
     Mark,
-    Erased { inches: f64 },
+    Erased {
+        inches: f64,
+    },
 }
 
 /// A program without its words.
@@ -84,7 +89,9 @@ impl Content {
             Item::Mark => Self::Mark,
             Item::Erased(length) => Self::Erased { inches: length.inches() },
             Item::Record(record) => library::decode(record)
-                .map_or(Self::Data { count: 1, characters: record.characters().len() }, |program| Self::Program(program.into())),
+                .map_or(Self::Data { count: 1, characters: record.characters().len() }, |program| {
+                    Self::Program(program.into())
+                }),
         }
     }
 }
@@ -143,7 +150,11 @@ impl fmt::Display for Content {
             Self::Mark => f.write_str("tape mark"),
             Self::Erased { inches } => write!(f, "{inches:.1} inches erased"),
             Self::Data { count, characters } => {
-                let size = if characters % 2 == 0 { counted(characters / 2, "word") } else { counted(characters, "character") };
+                let size = if characters % 2 == 0 {
+                    counted(characters / 2, "word")
+                } else {
+                    counted(characters, "character")
+                };
                 write!(f, "{} of {size}", counted(count, "data record"))
             }
         }
@@ -152,7 +163,8 @@ impl fmt::Display for Content {
 
 impl fmt::Display for Entry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let number = if matches!(self.content, Content::Erased { .. }) { String::new() } else { self.record.to_string() };
+        let number =
+            if matches!(self.content, Content::Erased { .. }) { String::new() } else { self.record.to_string() };
         write!(f, "{number:>5}  {}{}", self.content, if self.bad { ", BAD" } else { "" })
     }
 }

@@ -126,7 +126,8 @@ impl Tape {
 
     /// The stretch that holds an item, without the gap before it.
     pub(crate) fn extent_of(&self, index: usize) -> Range<Length> {
-        let gap = if matches!(self.get(index), Some(Item::Record(_) | Item::Mark)) { Length::GAP } else { Length::ZERO };
+        let gap =
+            if matches!(self.get(index), Some(Item::Record(_) | Item::Mark)) { Length::GAP } else { Length::ZERO };
         self.start_of(index) + gap..self.start_of(index.saturating_add(1))
     }
 

@@ -32,12 +32,15 @@ fn mixed_tape() -> Tape {
     bad.bad = true;
     let library = Item::Record(library::encode(&program()).unwrap());
     let erased = Item::Erased(Length::from_inches(7));
-    [library, record(&[1, 2]), record(&[3, 4]), Item::Record(bad), erased, Item::Mark, record(&[5, 6, 7])].into_iter().collect()
+    [library, record(&[1, 2]), record(&[3, 4]), Item::Record(bad), erased, Item::Mark, record(&[5, 6, 7])]
+        .into_iter()
+        .collect()
 }
 
 #[test]
 fn an_image_has_the_bytes_that_simh_defines() {
-    let tape: Tape = [Item::Record(Record::from_words([Word::new(0o1234)])), Item::Mark, record(&[7])].into_iter().collect();
+    let tape: Tape =
+        [Item::Record(Record::from_words([Word::new(0o1234)])), Item::Mark, record(&[7])].into_iter().collect();
     assert_eq!(image::write(&tape), b"\x02\0\0\0\x0a\x1c\x02\0\0\0\0\0\0\0\x01\0\0\0\x07\0\x01\0\0\0");
     assert_eq!(image::read(&image::write(&mixed_tape())), Ok(mixed_tape()));
 }
@@ -101,7 +104,10 @@ fn a_library_record_has_the_documented_layout() {
 fn a_program_that_no_loader_could_load_is_refused() {
     let refusal = |program| library::encode(&program).unwrap_err();
     assert_eq!(refusal(Program { name: " ".to_owned(), ..program() }), RecordError::Nameless);
-    assert_eq!(refusal(Program { blocks: vec![block(0o200, &[]), block(0o20, &[1])], ..program() }), RecordError::Empty);
+    assert_eq!(
+        refusal(Program { blocks: vec![block(0o200, &[]), block(0o20, &[1])], ..program() }),
+        RecordError::Empty
+    );
     for origin in [0, 0o7776] {
         let blocks = vec![block(origin, &[1, 2])];
         assert_eq!(refusal(Program { blocks, ..program() }), RecordError::ExcludedAddress(Address::new(origin)));

@@ -74,7 +74,10 @@ impl TapeControl {
                     unit.tally.reads = unit.tally.reads.saturating_add(1);
                     self.landings.clear();
                     let after_first_word = (record.characters().len() as u64 + Length::CHECK.characters()) - 2;
-                    Operation { due: end - CHARACTER_TIME * after_first_word, step: Step::Read { record, word: 0, end } }
+                    Operation {
+                        due: end - CHARACTER_TIME * after_first_word,
+                        step: Step::Read { record, word: 0, end },
+                    }
                 }
                 Some((item, end)) => Operation::finishing(end, Status::MARK.when(item == Item::Mark)),
             },
@@ -89,7 +92,8 @@ impl TapeControl {
                 Operation { due: Transport::time_after(Length::GAP, now), step: Step::Write { words: Vec::new() } }
             }
             Function::WriteMark | Function::WriteBlank => {
-                let item = if function == Function::WriteMark { Item::Mark } else { Item::Erased(Length::from_inches(7)) };
+                let item =
+                    if function == Function::WriteMark { Item::Mark } else { Item::Erased(Length::from_inches(7)) };
                 Operation::leaving(unit.run_over(item.length(), now), item)
             }
         }
