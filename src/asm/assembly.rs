@@ -1,0 +1,138 @@
+//! The result of assembling.
+
+use std::fmt;
+
+use super::diagnostic::Fault;
+use super::map::{MappedSymbol, MappedWord};
+use super::pass::{MOST_FAULTS, Output};
+use super::symbols::{Role, Symbol};
+use super::{Diagnostic, Place, Source, SourceMap, listing};
+use crate::arch::Word;
+use crate::media::paper::{self, Format};
+use crate::media::program::Program;
+
+/// Why a source cannot be read, or a tape cannot be punched.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+impl Error {
+    pub(super) fn new(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}
+
+/// An assembled program with its listing, and the errors and warnings that its sources gave.
+#[derive(Debug, Clone)]
+pub struct Assembly {
+    /// One for each segment, so at least one.
+    programs: Vec<Program>,
+    map: SourceMap,
+    values: Vec<(Place, Word)>,
+    diagnostics: Vec<Diagnostic>,
+    /// Whether there were more faults than are kept.
+    cut_short: bool,
+}
+
+impl Assembly {
+    pub(super) fn new(output: Output, files: Vec<Source>) -> Self {
+        let Output { mobility, finished, segment, symbols, mut faults, values } = output;
+        let name = files.first().map(Source::stem).unwrap_or_default().to_ascii_uppercase();
+        let name: String = name.chars().filter(|character| matches!(character, ' '..='_')).take(64).collect();
+        let (mut programs, mut words) = (Vec::new(), Vec::new());
+        for segment in finished.into_iter().chain([segment]) {
+            let (program, placed) = segment.finish(mobility, &name, &mut faults);
+            programs.push(program);
+            words.extend(placed.iter().map(MappedWord::from));
+        }
+        let cut_short = faults.len() > MOST_FAULTS;
+        faults.sort_by_key(|fault| !fault.is_error);
+        faults.truncate(MOST_FAULTS);
+        faults.sort_by_key(|fault: &Fault| fault.place);
+        let diagnostics = faults.into_iter().map(|fault| Diagnostic::new(fault, &files)).collect();
+        let symbols = symbols.sorted().into_iter().filter_map(|symbol| mapped(symbol, &files)).collect();
+        Self { programs, map: SourceMap { files, mobility, words, symbols }, values, diagnostics, cut_short }
+    }
+
+    /// The errors and warnings, in the order of the sources. There are at most a thousand.
+    #[must_use]
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether any of the diagnostics is an error.
+    #[must_use]
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The sources with their addresses and words, then the literals, the symbols and the free words on each page.
+    #[must_use]
+    pub fn listing(&self) -> String {
+        listing::Listing { map: &self.map, values: &self.values, diagnostics: &self.diagnostics }.to_string()
+    }
+
+    /// The frames of the program's paper tape, with leader and trailer.
+    ///
+    /// # Errors
+    ///
+    /// If the sources have errors or make no words, or if the format cannot hold the program.
+    pub fn tape(&self, format: Format) -> Result<Vec<u8>, Error> {
+        let mut frames = Vec::new();
+        for program in self.loadable()? {
+            frames.extend(paper::punch(program, format).map_err(Error::new)?);
+        }
+        Ok(frames)
+    }
+
+    /// The program of each segment, if there are no errors and there is something to load.
+    pub(crate) fn loadable(&self) -> Result<&[Program], Error> {
+        if self.has_errors() {
+            Err(Error(self.report()))
+        } else if self.map.words.is_empty() {
+            Err(Error::new("the source makes no words, so there is nothing to load"))
+        } else {
+            Ok(&self.programs)
+        }
+    }
+
+    /// The program, or its first segment.
+    pub(crate) fn program(&self) -> &Program {
+        &self.programs[0]
+    }
+
+    pub(crate) fn map(&self) -> &SourceMap {
+        &self.map
+    }
+
+    /// The nominal value of one of the source's own symbols.
+    pub(crate) fn symbol(&self, name: &str) -> Option<Word> {
+        self.map.symbol(name).map(|symbol| symbol.value)
+    }
+
+    /// How many words the tape loads, with its keys and with the gaps in a moving block.
+    pub(crate) fn size(&self) -> usize {
+        self.programs.iter().flat_map(|program| &program.blocks).map(|block| block.words.len()).sum()
+    }
+
+    /// All the diagnostics, as the command line shows them.
+    pub(crate) fn report(&self) -> String {
+        let mut parts: Vec<_> = self.diagnostics.iter().map(Diagnostic::to_string).collect();
+        if self.cut_short {
+            parts.push(format!("there are more faults than these {MOST_FAULTS}"));
+        }
+        parts.join("\n")
+    }
+}
+
+fn mapped(symbol: Symbol, files: &[Source]) -> Option<MappedSymbol> {
+    let place = symbol.place?;
+    Some(MappedSymbol {
+        name: files[place.file].text()[place.bytes()].to_ascii_uppercase(),
+        value: symbol.value.word,
+        label: symbol.role == Role::Label,
+        moves: !symbol.value.is_fixed(),
+        file: place.file,
+        line: place.line,
+    })
+}

@@ -1,0 +1,106 @@
+//! The source map: which line made each word, and what each symbol stands for.
+
+use serde::{Deserialize, Serialize};
+
+use super::symbols::Name;
+use super::{Place, Source};
+use crate::arch::{Address, Page, Word};
+
+/// How a word was written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Kind {
+    /// It begins with the name of an instruction.
+    Instruction,
+    Data,
+    /// A literal or a link. Its place is that of its first use.
+    Literal,
+}
+
+/// What a relocating loader does to a word.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Relocation {
+    Fixed,
+    /// It moves with a label. In a job this is the label's page; other programs move as one part, page 0.
+    Pointer(Page),
+}
+
+/// One assembled word.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Placed {
+    pub(crate) address: Address,
+    pub(crate) word: Word,
+    pub(crate) kind: Kind,
+    pub(crate) relocation: Relocation,
+    /// Whether it stands in the moving block of a relocatable program.
+    pub(crate) moves: bool,
+    pub(crate) place: Place,
+}
+
+/// How a loader may move a program.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Mobility {
+    #[default]
+    Fixed,
+    /// As a whole, by a number of pages.
+    Relocatable,
+    /// Each page by itself.
+    Job,
+}
+
+/// A word of the map.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct MappedWord {
+    pub(crate) address: Address,
+    pub(crate) word: Word,
+    pub(crate) kind: Kind,
+    /// Whether a relocating loader changes the word.
+    pub(crate) pointer: bool,
+    /// Whether a relocating loader changes its address.
+    pub(crate) moves: bool,
+    /// An index into [`SourceMap::files`].
+    pub(crate) file: usize,
+    /// Counted from 1.
+    pub(crate) line: usize,
+}
+
+impl From<&Placed> for MappedWord {
+    fn from(&Placed { address, word, kind, relocation, moves, place }: &Placed) -> Self {
+        let pointer = relocation != Relocation::Fixed;
+        Self { address, word, kind, pointer, moves, file: place.file, line: place.line }
+    }
+}
+
+/// A symbol that the source defines.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct MappedSymbol {
+    /// In full, and in upper case.
+    pub(crate) name: String,
+    pub(crate) value: Word,
+    /// Whether it is defined with a comma.
+    pub(crate) label: bool,
+    /// Whether a relocating loader changes what it stands for.
+    pub(crate) moves: bool,
+    pub(crate) file: usize,
+    pub(crate) line: usize,
+}
+
+/// All that a debugger needs to show a program as its source. Addresses are nominal.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct SourceMap {
+    /// The sources that were given, then those that they include.
+    pub(crate) files: Vec<Source>,
+    pub(crate) mobility: Mobility,
+    /// In the order of loading.
+    pub(crate) words: Vec<MappedWord>,
+    /// In the order of their names.
+    pub(crate) symbols: Vec<MappedSymbol>,
+}
+
+impl SourceMap {
+    pub(crate) fn symbol(&self, name: &str) -> Option<&MappedSymbol> {
+        let name = Name::new(name);
+        self.symbols.iter().find(|symbol| Name::new(&symbol.name) == name)
+    }
+}
