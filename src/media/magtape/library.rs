@@ -22,12 +22,11 @@ pub(crate) enum RecordError {
     StrayRelocator(Address),
 }
 
-/// A name as a record holds it, and as the operator types it: upper case, without blanks at its ends, cut to
-/// [`NAME_LENGTH`], and with a hyphen for each character that six bits cannot hold.
+/// A name as a record holds it, and as the operator types it: upper case, cut to [`NAME_LENGTH`], and with a hyphen
+/// for each character that six bits cannot hold or that means something to the library loader.
 pub(crate) fn record_name(name: &str) -> String {
-    let fit = |c: char| if matches!(c, ' '..='_') && c != '@' { c } else { '-' };
-    let name: String = name.trim().chars().take(NAME_LENGTH).map(|c| fit(c.to_ascii_uppercase())).collect();
-    name.trim_end().to_owned()
+    let fit = |c: char| if matches!(c, '!'..='_') && !matches!(c, '@' | ',' | '?') { c } else { '-' };
+    name.trim().chars().take(NAME_LENGTH).map(|c| fit(c.to_ascii_uppercase())).collect()
 }
 
 pub(crate) fn encode(program: &Program) -> Result<Record, RecordError> {
@@ -36,30 +35,42 @@ pub(crate) fn encode(program: &Program) -> Result<Record, RecordError> {
         return Err(RecordError::Nameless);
     }
     name.resize(NAME_LENGTH, 0);
-    let mut blocks = program.blocks.iter().filter(|block| !block.words.is_empty()).peekable();
     // Were an empty moving block left out, the first key block would move in its place.
-    let first = if program.is_relocatable() { program.blocks.first() } else { blocks.peek().copied() };
-    let first = first.filter(|block| !block.words.is_empty()).ok_or(RecordError::Empty)?;
+    let moving = program.blocks.first().filter(|_| program.is_relocatable());
+    let blocks: Vec<_> = program.blocks.iter().filter_map(|block| loaded_part(block, program)).collect();
+    if blocks.is_empty() || moving.is_some_and(|block| block.words.is_empty()) {
+        return Err(RecordError::Empty);
+    }
 
     let mut words = vec![MARK, program.group, program.number, program.version, program.terminal];
     words.extend(name.chunks(2).map(|pair| Word::from_halves(pair[0], pair[1])));
-    for block in blocks {
-        if block.origin.index() == 0 || block.origin.index() + block.words.len() >= Address::COUNT {
-            return Err(RecordError::ExcludedAddress(block.origin));
+    for (origin, block) in blocks {
+        if origin.index() == 0 || origin.index() + block.len() >= Address::COUNT {
+            return Err(RecordError::ExcludedAddress(origin));
         }
-        words.extend([Word::new(block.words.len() as u16).negated(), block.origin.word()]);
-        words.extend(&block.words);
+        words.extend([Word::new(block.len() as u16).negated(), origin.word()]);
+        words.extend(block);
     }
     words.push(Word::ZERO);
-    let moving = first.origin.index()..first.origin.index() + first.words.len();
-    for &relocator in program.relocators.iter().filter(|_| program.is_relocatable()) {
-        if !moving.contains(&relocator.index()) {
-            return Err(RecordError::StrayRelocator(relocator));
+    if let Some(Block { origin, words: body }) = moving {
+        for &relocator in &program.relocators {
+            if !(origin.index()..origin.index() + body.len()).contains(&relocator.index()) {
+                return Err(RecordError::StrayRelocator(relocator));
+            }
+            words.push(relocator.word());
         }
-        words.push(relocator.word());
     }
     words.push(Word::ZERO);
     Ok(Record::from_words(words))
+}
+
+/// What is loaded of a block, if anything. As on a SHRIMP tape, a fixed program may reserve address 0 with a 0000.
+fn loaded_part<'a>(block: &'a Block, program: &Program) -> Option<(Address, &'a [Word])> {
+    let (origin, words) = match (block.origin.index(), &block.words[..]) {
+        (0, [Word::ZERO, rest @ ..]) if !program.is_relocatable() => (Address::new(1), rest),
+        (_, words) => (block.origin, words),
+    };
+    (!words.is_empty()).then_some((origin, words))
 }
 
 /// The program in a record, if it is a library record from end to end.

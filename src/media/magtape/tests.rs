@@ -97,7 +97,7 @@ fn a_library_record_has_the_documented_layout() {
     assert_eq!(record.words().map(Word::bits).collect::<Vec<_>>(), [&head[..], &rest].concat());
     assert_eq!(library::decode(&record), Some(program()));
     assert_eq!(library::decode(&Record::from_words(record.words().take(22))), None);
-    assert_eq!(library::record_name(" café@home, and far away"), "CAF--HOME, AND F");
+    assert_eq!(library::record_name(" café@home, and far away"), "CAF--HOME--AND-F");
 }
 
 #[test]
