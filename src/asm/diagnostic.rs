@@ -91,7 +91,8 @@ impl fmt::Display for Diagnostic {
         let cut = before.ceil_char_boundary(before.len().saturating_sub(CONTEXT));
         let (before, marked) = (shown(&before[cut..]), shown(&text[place.bytes()]));
         let line = format!("{before}{marked}{} ", shown(&text[place.end..]).trim_end());
-        let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len().max(1));
+        let mark =
+            AnnotationKind::Primary.span(before.len()..line.ceil_char_boundary(before.len() + marked.len().max(1)));
         let snippet = Snippet::source(&line).line_start(place.line).annotation(mark);
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let report = [level.primary_title(self.message()).element(snippet)];

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Error;
 use crate::arch::charset;
+use crate::media::paper::{self, Contents};
 use crate::media::{file, text};
 
 /// Every bundled PAL file.
@@ -41,10 +42,11 @@ impl Source {
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, or is larger than 16 MiB.
+    /// If the file cannot be read, is larger than 16 MiB, or is a binary tape.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let bytes = file::read(path, LARGEST_SOURCE).map_err(Error::new)?;
-        Ok(Self::in_file(path, &decode(&bytes)))
+        let binary = || Error::new(format!("{} is a binary tape, not a PAL source", path.display()));
+        Ok(Self::in_file(path, &decode(&bytes).ok_or_else(binary)?))
     }
 
     /// A text that stands for the file at `path`, whatever that holds now.
@@ -67,15 +69,15 @@ impl Source {
 }
 
 /// Decodes host text, or a teletype's: with bit 200 set or parity in it, and with leader and rubouts.
-pub(super) fn decode(bytes: &[u8]) -> String {
-    let count = |wanted: fn(u8) -> bool| bytes.iter().filter(|byte| wanted(**byte)).count();
-    let punched = count(|byte| byte >= charset::MARK) * 4 > count(|byte| byte != 0)
-        && str::from_utf8(bytes).is_err()
-        && encoding_rs::Encoding::for_bom(bytes).is_none();
-    if punched {
-        text::decode(&bytes.iter().filter_map(|code| charset::transcribed(*code)).collect::<Vec<_>>())
-    } else {
-        text::decode(bytes)
+pub(super) fn decode(bytes: &[u8]) -> Option<String> {
+    match paper::inspect(bytes) {
+        Contents::Text(text) => Some(text.text),
+        Contents::Binary(_) => None,
+        // Too short to be recognised, or no text at all; then the errors will say so.
+        Contents::Unknown if bytes.iter().all(|byte| !(1..charset::MARK).contains(byte)) => {
+            Some(text::decode(&bytes.iter().filter_map(|code| charset::transcribed(*code)).collect::<Vec<_>>()))
+        }
+        Contents::Unknown => Some(text::decode(bytes)),
     }
 }
 

@@ -1,6 +1,11 @@
 //! Tests of the assembler.
 
+mod faults;
+mod files;
+mod fuzz;
 mod language;
+mod palbart;
+mod random;
 mod relocation;
 
 use super::{Assembly, Source, assemble, assembled};
