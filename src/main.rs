@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `bol8` program.
+
+fn main() -> std::process::ExitCode {
+    bol8::main()
+}

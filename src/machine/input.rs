@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::Machine;
 use super::devices::paper_tape::Reel;
 use super::devices::{detector, display, link, magtape};
 use super::processor::{Interrupts, Next};
-use super::Machine;
 use crate::arch::{Address, Word};
 
 /// A key of the front panel that springs back.
@@ -125,7 +125,9 @@ impl Machine {
             Key::Stop => processor.running = false,
             Key::Cont => processor.running = true,
             _ if processor.running => {
-                self.outbox.notices.push(format!("{} does nothing while the machine runs: press STOP first", key.legend()));
+                self.outbox
+                    .notices
+                    .push(format!("{} does nothing while the machine runs: press STOP first", key.legend()));
             }
             Key::Start => self.start(),
             Key::LoadAdd => (processor.pc, processor.next) = (switches.address(), Next::Fetch),

@@ -93,7 +93,8 @@ impl Observer for LampMeter {
             self.halves[2 * n + 1][(registers[n] & 0o77) as usize] += nanos;
             n += 1;
         }
-        self.flags[processor.link as usize | (processor.ion() as usize) << 1 | (processor.running as usize) << 2] += nanos;
+        self.flags[processor.link as usize | (processor.ion() as usize) << 1 | (processor.running as usize) << 2] +=
+            nanos;
         let Some(cycle) = processor.last else { return };
         self.states[cycle.state as usize] += nanos;
         let Some(word) = cycle.instruction else { return };

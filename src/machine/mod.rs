@@ -89,6 +89,11 @@ impl Machine {
         !self.is_running() && self.devices.deadline() == MachineTime::NEVER
     }
 
+    /// Whether a device's deadline has passed unserved, which only a damaged saved session can claim.
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.devices.deadline() <= self.now
+    }
+
     /// What the operator should be told, since the last call.
     pub(crate) fn take_notices(&mut self) -> Vec<String> {
         std::mem::take(&mut self.outbox.notices)

@@ -28,7 +28,9 @@ pub(crate) enum Action {
         operand: Option<(Address, Word)>,
     },
     /// The entry to the interrupt routine, which leaves `from` in address 0.
-    Interrupt { from: Address },
+    Interrupt {
+        from: Address,
+    },
     Break(DataBreak),
 }
 

@@ -26,8 +26,15 @@ pub(crate) struct Cycle {
 pub(super) enum Next {
     #[default]
     Fetch,
-    Defer { instruction: Word, pointer: Address },
-    Execute { instruction: Word, pointer: Option<Address>, operand: Address },
+    Defer {
+        instruction: Word,
+        pointer: Address,
+    },
+    Execute {
+        instruction: Word,
+        pointer: Option<Address>,
+        operand: Address,
+    },
 }
 
 /// The state of the program interrupt.

@@ -3,8 +3,8 @@
 //! The unit of work is an instruction or interrupt entry, followed by whatever the devices have due. A run
 //! ends only between units, so no device is ever overdue when the operator acts.
 
-use super::devices::teletype::Attention;
 use super::devices::Bus;
+use super::devices::teletype::Attention;
 use super::processor::Next;
 use super::{Action, Machine, MajorState, Observer, Step};
 use crate::arch::{MachineTime, Span};
@@ -63,10 +63,11 @@ impl Machine {
             return self.stand(until, observer);
         }
         let mut patience = FIRST_LOOK;
-        let mut look = if observer.allows_skipping() { self.now + patience } else { MachineTime::NEVER };
+        let mut look = self.now + patience;
         while self.now < until {
             if self.now >= look {
-                patience = match self.laps_to_skip(until - LONGEST_INSTRUCTION) {
+                let laps = observer.allows_skipping().then(|| self.laps_to_skip(until - LONGEST_INSTRUCTION));
+                patience = match laps.flatten() {
                     Some((lap, laps)) if self.skip_observed(lap, laps, observer) => return Stop::Observer,
                     Some(_) => FIRST_LOOK,
                     None => (patience * 2).min(RAREST_LOOK),
@@ -105,7 +106,8 @@ impl Machine {
     #[inline]
     fn report(&self, time: MachineTime, action: Action, observer: &mut impl Observer) -> bool {
         let processor = &self.processor;
-        let step = Step { time, action, pc: processor.pc, ac: processor.ac, link: processor.link, ion: processor.ion() };
+        let step =
+            Step { time, action, pc: processor.pc, ac: processor.ac, link: processor.link, ion: processor.ion() };
         observer.stops_after(&step, self)
     }
 
@@ -132,6 +134,10 @@ impl Machine {
     /// Shows the observer one lap as it is and one for all the others. Returns whether it said stop.
     fn skip_observed(&mut self, lap: Span, laps: u64, observer: &mut impl Observer) -> bool {
         for weight in [1, laps - 1] {
+            // What the first lap showed may have changed the observer's mind.
+            if !observer.allows_skipping() {
+                return false;
+            }
             observer.weigh(weight);
             let end = self.now + lap;
             while self.now < end {
@@ -160,7 +166,8 @@ impl Machine {
         let attention = self.devices.teletype.has_key_due(self.now).then(|| self.attention());
         let mut breaks = std::mem::take(&mut self.outbox.breaks);
         let notices = &mut self.outbox.notices;
-        self.devices.wake_earliest(&mut Bus { now: self.now, core: &mut self.core, breaks: &mut breaks, notices }, attention);
+        self.devices
+            .wake_earliest(&mut Bus { now: self.now, core: &mut self.core, breaks: &mut breaks, notices }, attention);
         let mut stops = false;
         for word in breaks.drain(..) {
             let time = self.now;

@@ -1,0 +1,10 @@
+//! `bol8 library`
+
+use crate::runner::Failure;
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args) -> Result<(), Failure> {
+    Err(Failure::new("this tool is not connected"))
+}

@@ -1,0 +1,10 @@
+//! Commands for PAL sources.
+
+use super::{Failure, Workstation};
+
+#[derive(Debug, Clone)]
+pub(crate) enum Command {}
+
+pub(super) fn execute(_workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
+    match command {}
+}
