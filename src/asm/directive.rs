@@ -1,5 +1,4 @@
-//! The pseudo-ops. Those of PAL are names, which give way to a source's own symbols. Those for SHRIMP
-//! tapes are our choice, and begin with a dot.
+//! The pseudo-ops of PAL. Their names give way to a source's own symbols.
 
 use super::Place;
 use super::cursor::{Cursor, is_blank};
@@ -10,9 +9,6 @@ use super::source::Wanted;
 use super::symbols::{Name, Role};
 use super::value::Value;
 use crate::arch::{Address, Page, Word, charset};
-use crate::media::program::Program;
-
-const LONGEST_NAME: usize = 64;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Directive {
@@ -95,12 +91,7 @@ impl Pass<'_> {
     fn take_argument(&mut self, directive: Directive, place: Place, cursor: &mut Cursor) -> Result<(), Fault> {
         let start = cursor.here();
         match directive {
-            Directive::Field => {
-                if self.argument(cursor, "the number of a field")? != Word::ZERO {
-                    return Err(Fault::error(cursor.since(start), "this machine has 4K of core, so only field 0"));
-                }
-                self.set_origin(FIRST_ORIGIN, place);
-            }
+            Directive::Field => self.field(place, cursor)?,
             Directive::FixMri => {
                 let name = cursor.symbol().map(Name::new);
                 let name_place = cursor.since(start);
@@ -151,6 +142,31 @@ impl Pass<'_> {
         Ok(())
     }
 
+    fn field(&mut self, place: Place, cursor: &mut Cursor) -> Result<(), Fault> {
+        let field = self.argument(cursor, "the number of a field")?.bits();
+        let Some(field) = u8::try_from(field).ok().filter(|field| *field < 8) else {
+            return Err(Fault::error(cursor.since(place), "the fields have the numbers 0 to 7"));
+        };
+        if field != self.out.segment.field {
+            if self.out.mobility != Mobility::Fixed {
+                return Err(Fault::error(cursor.since(place), "a relocatable program stays in field 0"));
+            }
+            self.next_segment();
+            self.out.segment.field = field;
+        }
+        if field != 0 {
+            self.report(Fault::warning(cursor.since(place), "this machine has only field 0, so it cannot load this"));
+        }
+        self.set_origin(FIRST_ORIGIN, place);
+        Ok(())
+    }
+
+    pub(super) fn next_segment(&mut self) {
+        let next = self.out.segment.successor();
+        self.out.finished.push(std::mem::replace(&mut self.out.segment, next));
+        self.begun = true;
+    }
+
     fn reloc(&mut self, place: Place, cursor: &mut Cursor) -> Result<(), Fault> {
         if self.out.mobility != Mobility::Fixed {
             return Err(Fault::error(place, "RELOC cannot be used in a relocatable program"));
@@ -177,85 +193,14 @@ impl Pass<'_> {
         self.read(file);
         Ok(())
     }
-
-    /// Obeys a pseudo-op that begins with a dot.
-    pub(super) fn tape_directive(&mut self, spelling: &str, place: Place, cursor: &mut Cursor) -> Result<(), Fault> {
-        cursor.skip_blanks();
-        let start = cursor.here();
-        match spelling.to_ascii_uppercase().as_str() {
-            "GROUP" => self.out.segment.heading.group = self.argument(cursor, "the number of the group")?,
-            "PROGRAM" => self.out.segment.heading.number = self.argument(cursor, "the number of the program")?,
-            "VERSION" => {
-                let version = self.argument(cursor, "the version")?;
-                if version.has(Program::RELOCATABLE) {
-                    return Err(Fault::error(cursor.since(start), "a version is at most 3777: 4000 means relocatable"));
-                }
-                self.out.segment.heading.version = version;
-            }
-            "NAME" => {
-                let codes = teletype_codes(delimited(cursor)?, cursor.since(start))?;
-                if codes.len() > LONGEST_NAME {
-                    let message = format!("a name has at most {LONGEST_NAME} characters");
-                    return Err(Fault::error(cursor.since(start), message));
-                }
-                let name = codes.into_iter().filter_map(charset::transcribed).map(char::from).collect();
-                self.out.segment.heading.name = Some(name);
-            }
-            "RELOCATABLE" => self.mobilise(Mobility::Relocatable, place)?,
-            "JOB" => self.mobilise(Mobility::Job, place)?,
-            "KEY" => {
-                let address = self.argument(cursor, "the address of the key")?.address();
-                self.in_key = true;
-                self.set_origin(address, place);
-            }
-            "TERMINAL" => self.out.segment.terminal = Some(self.terminal(cursor)?),
-            "SEGMENT" if self.out.mobility != Mobility::Fixed => {
-                return Err(Fault::error(place, "a relocatable program has only one segment"));
-            }
-            "SEGMENT" => {
-                let next = self.out.segment.successor();
-                self.out.finished.push(std::mem::replace(&mut self.out.segment, next));
-                self.begun = true;
-            }
-            _ => {
-                let known = ".GROUP .PROGRAM .NAME .VERSION .RELOCATABLE .JOB .KEY .TERMINAL .SEGMENT";
-                return Err(Fault::error(place, format!("`.{spelling}` is not one of the pseudo-ops {known}")));
-            }
-        }
-        Ok(())
-    }
-
-    fn mobilise(&mut self, mobility: Mobility, place: Place) -> Result<(), Fault> {
-        if self.begun || self.displacement != 0 {
-            return Err(Fault::error(place, "this must come before the first label or word"));
-        }
-        if self.out.mobility != Mobility::Job {
-            self.out.mobility = mobility;
-        }
-        Ok(())
-    }
-
-    /// Assembles the instruction that the SHRIMP loader executes at 7777.
-    fn terminal(&mut self, cursor: &mut Cursor) -> Result<Word, Fault> {
-        let start = cursor.here();
-        let (value, made_literal) = self.at_end_of_core(|pass| pass.expression(cursor));
-        let value = value?;
-        if made_literal || !value.is_fixed() {
-            let message = "the terminal instruction runs at 7777, and reaches only page zero and the last page; \
-                           go through a pointer on page zero, as in `JMP I 20`";
-            return Err(Fault::error(cursor.since(start), message));
-        }
-        self.out.values.push((start, value.word));
-        Ok(value.word)
-    }
 }
 
-fn delimited<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Fault> {
+pub(super) fn delimited<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Fault> {
     let start = cursor.here();
     let message = "a text must begin and end with the same character, in one line";
     cursor.delimited().ok_or_else(|| Fault::error(cursor.since(start), message))
 }
 
-fn teletype_codes(text: &str, place: Place) -> Result<Vec<u8>, Fault> {
+pub(super) fn teletype_codes(text: &str, place: Place) -> Result<Vec<u8>, Fault> {
     charset::pasted_keys(text).map_err(|character| Fault::error(place, format!("the teletype has no `{character}`")))
 }

@@ -194,6 +194,9 @@ impl Pass<'_> {
 
     /// Completes a memory reference instruction with the address `target`, which is written at `place`.
     fn refer(&mut self, instruction: Value, target: Value, place: Place) -> Value {
+        if self.text(place).bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            self.out.addressed.insert(Name::new(self.text(place)));
+        }
         let bits = self.address_bits(instruction.word, target, place).unwrap_or_else(|message| {
             self.report(Fault::error(place, message));
             0

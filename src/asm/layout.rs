@@ -20,20 +20,25 @@ pub(super) struct Heading {
 #[derive(Default)]
 pub(super) struct Segment {
     pub(super) heading: Heading,
+    pub(super) field: u8,
     pub(super) terminal: Option<Word>,
     pub(super) words: Vec<Placed>,
     pub(super) pools: Pools,
 }
 
 impl Segment {
-    /// An empty segment with the same heading.
+    /// An empty segment with the same heading and field.
     pub(super) fn successor(&self) -> Self {
-        Self { heading: self.heading.clone(), ..Self::default() }
+        Self { heading: self.heading.clone(), field: self.field, ..Self::default() }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.words.is_empty() && self.pools.is_empty()
     }
 
     /// Gives the program, and its words with the literals after them.
     pub(super) fn finish(self, mobility: Mobility, name: &str, faults: &mut Vec<Fault>) -> (Program, Vec<Placed>) {
-        let Self { heading, terminal, mut words, pools } = self;
+        let Self { heading, terminal, mut words, pools, .. } = self;
         check_overlaps(&words, faults);
         pools.place(&mut words, faults);
         if mobility == Mobility::Job {

@@ -1,6 +1,6 @@
 //! The listing: each line with its words, then literals, symbols and the room left on each page.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::map::MappedWord;
@@ -34,7 +34,12 @@ impl fmt::Display for Listing<'_> {
 
 /// An address and its word, with an apostrophe if a relocating loader changes the word.
 fn cell(word: &MappedWord) -> String {
-    format!("{}  {}{}", word.address, word.word, if word.pointer { '\'' } else { ' ' })
+    format!("{:<6}{}{}", in_field(word.field, word.address), word.word, if word.pointer { '\'' } else { ' ' })
+}
+
+/// An address, which outside field 0 has a fifth digit.
+fn in_field(field: u8, address: Address) -> String {
+    if field == 0 { address.to_string() } else { format!("{field}{address}") }
 }
 
 /// Writes a row. The source begins at a tab stop, so its own tabs keep their columns.
@@ -93,14 +98,14 @@ impl Listing<'_> {
     }
 
     fn pages(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut used = vec![false; Address::COUNT];
+        let mut pages: BTreeMap<(u8, Page), BTreeSet<Address>> = BTreeMap::new();
         for word in &self.map.words {
-            used[word.address.index()] = true;
+            pages.entry((word.field, word.address.page())).or_default().insert(word.address);
         }
         writeln!(f, "Free words on each page in use (decimal)\n")?;
-        for (page, used) in Page::all().zip(used.chunks(Page::WORDS)).filter(|(_, used)| used.contains(&true)) {
-            let free = used.iter().filter(|used| !**used).count();
-            writeln!(f, "  {}  {:>3} used  {free:>3} free", page.first(), Page::WORDS - free)?;
+        for ((field, page), used) in pages {
+            let (page, used) = (in_field(field, page.first()), used.len());
+            writeln!(f, "  {page:<6}{used:>3} used  {:>3} free", Page::WORDS - used)?;
         }
         Ok(())
     }

@@ -1,5 +1,7 @@
 //! The source map: which line made each word, and what each symbol stands for.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::symbols::Name;
@@ -49,9 +51,18 @@ pub(crate) enum Mobility {
     Job,
 }
 
+impl fmt::Display for Mobility {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["fixed", "relocatable", "a job for MONIKOR"][*self as usize])
+    }
+}
+
 /// A word of the map.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct MappedWord {
+    /// The memory field, which is 0 in every program for this machine.
+    #[serde(default)]
+    pub(crate) field: u8,
     pub(crate) address: Address,
     pub(crate) word: Word,
     pub(crate) kind: Kind,
@@ -65,10 +76,10 @@ pub(crate) struct MappedWord {
     pub(crate) line: usize,
 }
 
-impl From<&Placed> for MappedWord {
-    fn from(&Placed { address, word, kind, relocation, moves, place }: &Placed) -> Self {
+impl MappedWord {
+    pub(super) fn new(field: u8, &Placed { address, word, kind, relocation, moves, place }: &Placed) -> Self {
         let pointer = relocation != Relocation::Fixed;
-        Self { address, word, kind, pointer, moves, file: place.file, line: place.line }
+        Self { field, address, word, kind, pointer, moves, file: place.file, line: place.line }
     }
 }
 
@@ -80,10 +91,19 @@ pub(crate) struct MappedSymbol {
     pub(crate) value: Word,
     /// Whether it is defined with a comma.
     pub(crate) label: bool,
+    /// Whether it is by itself the address of some instruction.
+    pub(crate) addressed: bool,
     /// Whether a relocating loader changes what it stands for.
     pub(crate) moves: bool,
     pub(crate) file: usize,
     pub(crate) line: usize,
+}
+
+impl MappedSymbol {
+    /// Whether it names a word of core, and not just a number.
+    pub(crate) fn is_place(&self) -> bool {
+        self.label || self.addressed
+    }
 }
 
 /// All that a debugger needs to show a program as its source. Addresses are nominal.
@@ -99,6 +119,11 @@ pub(crate) struct SourceMap {
 }
 
 impl SourceMap {
+    /// The name of the first source, without folder and extension.
+    pub(crate) fn title(&self) -> String {
+        self.files.first().map(Source::stem).unwrap_or_default()
+    }
+
     pub(crate) fn symbol(&self, name: &str) -> Option<&MappedSymbol> {
         let name = Name::new(name);
         self.symbols.iter().find(|symbol| Name::new(&symbol.name) == name)

@@ -25,6 +25,7 @@ mod pass;
 mod permanent;
 mod source;
 mod symbols;
+mod tape_directive;
 #[cfg(test)]
 mod tests;
 mod value;

@@ -29,6 +29,8 @@ pub(super) struct Output {
     pub(super) segment: Segment,
     pub(super) symbols: Symbols,
     pub(super) faults: Vec<Fault>,
+    /// The symbols that are by themselves the address of an instruction.
+    pub(super) addressed: HashSet<Name>,
     /// What the listing shows beside an origin or a definition.
     pub(super) values: Vec<(Place, Word)>,
 }

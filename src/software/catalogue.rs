@@ -66,6 +66,11 @@ pub(crate) fn find(name: &str) -> Option<&'static Bundled> {
     all().iter().find(|program| program.name.eq_ignore_ascii_case(name))
 }
 
+/// The bundled program of this name, or a message that says how to find the right one.
+pub(crate) fn named(name: &str) -> Result<&'static Bundled, String> {
+    find(name).ok_or_else(|| format!("no bundled program is called `{name}`; `bol8 software` lists them"))
+}
+
 impl Bundled {
     fn new(name: &'static str, section: Section, text: &'static str) -> Self {
         let mut comments = text.lines().filter_map(|line| line.strip_prefix('/')).map(str::trim);

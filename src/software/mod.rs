@@ -8,4 +8,4 @@ pub(crate) mod loaders;
 pub(crate) mod monikor;
 pub(crate) mod tracers;
 
-pub(crate) use catalogue::{Bundled, Section, all, find};
+pub(crate) use catalogue::{Bundled, Section, all, find, named};

@@ -107,5 +107,17 @@ fn the_map_gives_each_word_its_line_and_survives_saving() {
     let lines: Vec<_> = assembly.map().words.iter().map(|word| word.line).collect();
     assert_eq!(lines, [2, 4]);
     let saved = serde_json::to_string(assembly.map()).unwrap();
-    assert_eq!(&serde_json::from_str::<SourceMap>(&saved).unwrap(), assembly.map());
+    assert_eq!(serde_json::from_str::<SourceMap>(&saved).unwrap(), **assembly.map());
+}
+
+#[test]
+fn a_program_in_several_fields_is_punched_only_as_bin() {
+    let assembly = assembled("TAD [1]; FIELD 1; TAD [2]");
+    let words: Vec<_> =
+        assembly.map().words.iter().map(|word| (word.field, word.address.bits(), word.word.bits())).collect();
+    assert_eq!(words, [(0, 0o200, 0o1177), (0, 0o177, 1), (1, 0o200, 0o1177), (1, 0o177, 2)]);
+    assert!(assembly.listing().contains("10200   1 used  127 free"), "{}", assembly.listing());
+    assert!(assembly.tape(Format::Shrimp).unwrap_err().to_string().contains("only a BIN tape"));
+    let refusal = paper::load(&assembly.tape(Format::Bin).unwrap()).unwrap_err();
+    assert_eq!(refusal, paper::TapeError::Field { segment: 1, field: 1 });
 }

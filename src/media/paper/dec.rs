@@ -20,12 +20,24 @@ fn frame_sum(frames: &[u8]) -> Word {
 }
 
 pub(super) fn punch_bin(program: &Program) -> Vec<u8> {
-    let mut frames = Vec::new();
-    for block in program.blocks.iter().filter(|block| !block.words.is_empty()) {
-        frames.extend(Punched::marked(block.origin.word()).frames());
-        frames.extend(block.words.iter().flat_map(|word| Punched::plain(*word).frames()));
+    punch_bin_fields(&[(0, program)])
+}
+
+/// One BIN segment with each program in its memory field.
+pub(super) fn punch_bin_fields(programs: &[(u8, &Program)]) -> Vec<u8> {
+    let (mut frames, mut present, mut sum) = (Vec::new(), 0, Word::ZERO);
+    for &(field, program) in programs {
+        if std::mem::replace(&mut present, field) != field {
+            frames.push(0o300 | (field & 7) << 3);
+        }
+        let first = frames.len();
+        for block in program.blocks.iter().filter(|block| !block.words.is_empty()) {
+            frames.extend(Punched::marked(block.origin.word()).frames());
+            frames.extend(block.words.iter().flat_map(|word| Punched::plain(*word).frames()));
+        }
+        sum = sum + frame_sum(&frames[first..]);
     }
-    frames.extend(Punched::plain(frame_sum(&frames)).frames());
+    frames.extend(Punched::plain(sum).frames());
     frames
 }
 

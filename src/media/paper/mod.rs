@@ -110,6 +110,11 @@ pub(crate) fn punch(program: &Program, format: Format) -> Result<Vec<u8>, TapeEr
     Ok(with_leader(&body))
 }
 
+/// Punches a BIN tape for a larger PDP-8, with each program in its memory field.
+pub(crate) fn punch_fields(programs: &[(u8, &Program)]) -> Vec<u8> {
+    with_leader(&dec::punch_bin_fields(programs))
+}
+
 fn with_leader(body: &[u8]) -> Vec<u8> {
     [&[LEADER; LEADER_FRAMES], body, &[LEADER; LEADER_FRAMES]].concat()
 }
