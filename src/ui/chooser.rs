@@ -58,7 +58,7 @@ impl<T> Chooser<T> {
     /// Shows the open question, if any, and returns its result once a file is chosen.
     pub(crate) fn show(&mut self, context: &Context) -> Option<T> {
         let (request, mut stage) = self.open.take()?;
-        let modal = Modal::new(Id::unique("chooser")).show(context, |ui| {
+        let modal = Modal::new(Id::unique("chooser")).frame(widgets::dialog()).show(context, |ui| {
             ui.set_width(520.0_f32.min(context.content_rect().width() - 40.0));
             ui.heading(&request.title);
             ui.add_space(theme::GAP);

@@ -31,7 +31,8 @@ impl Plan {
         };
         let stage = tabs(&[Display, Spectrum, Flow, Monikor, Source, Shelf, Inspector]);
         let left = vec![(0.61, stage), (0.39, tabs(&[Panel]))];
-        let right = vec![(0.32, tabs(&[Magtape, PaperTape])), (0.29, tabs(&[Trace, Core])), (0.39, tabs(&[Teletype]))];
+        let right =
+            vec![(0.32, tabs(&[Magtape, PaperTape])), (0.29, tabs(&[Trace, Core])), (0.39, tabs(&[Teletype, Console]))];
         Self::Row(vec![(0.6, Self::Column(left)), (0.4, Self::Column(right))])
     }
 
@@ -219,8 +220,8 @@ impl Behavior<PaneId> for Tiler<'_> {
         let Some(pane) = tabs.active.and_then(|active| tiles.get_pane(&active)) else { return };
         let name = format!("Maximise {}", pane.title());
         let button = match self.maximised {
-            Some(_) => IconButton::new(Icon::Restore, "Show all panes", "Go back to the tiles (Shift+F11)").named(),
-            None => IconButton::new(Icon::Maximise, &name, "Give this pane the whole window (Shift+F11)"),
+            Some(_) => IconButton::new(Icon::Restore, "Show all panes", "Go back to the tiles (F12)").named(),
+            None => IconButton::new(Icon::Maximise, &name, "Give this pane the whole window (F12)"),
         };
         if ui.add(button.flat()).clicked() {
             self.toggled = Some(*pane);

@@ -1,10 +1,17 @@
-//! x
+//! The window. Panes read a [`crate::runner::View`] and send commands; nothing here waits for the machine.
+
+mod app;
 mod chooser;
+mod connection;
+#[cfg(test)]
+mod harness;
+mod launch;
 mod layout;
+mod log;
 mod panes;
+mod question;
+mod shell;
 mod theme;
 mod widgets;
 
-pub(crate) fn run(_file: Option<std::path::PathBuf>) -> Result<(), String> {
-    Err("the window is not connected".into())
-}
+pub(crate) use launch::run;

@@ -15,10 +15,11 @@ pub(crate) enum PaneId {
     Source,
     Shelf,
     Inspector,
+    Console,
 }
 
 impl PaneId {
-    pub(crate) const ALL: [Self; 13] = [
+    pub(crate) const ALL: [Self; 14] = [
         Self::Display,
         Self::Panel,
         Self::Teletype,
@@ -32,6 +33,7 @@ impl PaneId {
         Self::Source,
         Self::Shelf,
         Self::Inspector,
+        Self::Console,
     ];
 
     const fn texts(self) -> [&'static str; 3] {
@@ -49,6 +51,7 @@ impl PaneId {
             Self::Source => ["source", "Source", "PAL source, to edit, assemble and follow."],
             Self::Shelf => ["shelf", "Programs", "The shelf of bundled programs."],
             Self::Inspector => ["inspector", "Tape inspector", "What is on a paper tape, frame by frame."],
+            Self::Console => ["console", "Console", "Script commands typed one at a time, and all notices."],
         }
     }
 

@@ -36,6 +36,11 @@ pub(crate) fn well() -> Frame {
     Frame::new().fill(theme::SUNKEN).corner_radius(theme::RADIUS).inner_margin(4)
 }
 
+/// The frame of a dialog.
+pub(crate) fn dialog() -> Frame {
+    Frame::new().fill(theme::SURFACE).stroke((1.0, theme::LINE)).corner_radius(2.0 * theme::RADIUS).inner_margin(16)
+}
+
 /// A small heading in spaced capitals.
 pub(crate) fn caption(ui: &mut Ui, text: &str) -> Response {
     ui.label(RichText::new(text.to_uppercase()).size(10.5).extra_letter_spacing(0.8).color(theme::TEXT_WEAK))

@@ -5,6 +5,6 @@ mod icon;
 pub(crate) mod paint;
 mod punched_tape;
 
-pub(crate) use controls::{Tip, badge, caption, empty, indicator, octal_field, primary_button, toolbar, well};
+pub(crate) use controls::{Tip, badge, caption, dialog, empty, indicator, octal_field, primary_button, toolbar, well};
 pub(crate) use icon::{Icon, IconButton};
 pub(crate) use punched_tape::PunchedTape;
