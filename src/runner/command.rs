@@ -16,8 +16,8 @@ pub(crate) enum Command {
     Go(Place),
     Deposit(Place, Vec<Word>),
     Examine(What),
-    /// One value for all the words, or one for each.
-    Assert(What, Vec<Word>),
+    /// One value for all the words, or one for each. A value may be a label's address.
+    Assert(What, Vec<Place>),
     AssertTime(Span),
     AssertRunning(bool),
 

@@ -25,19 +25,15 @@ impl Workstation {
         Ok(())
     }
 
-    pub(super) fn assert(&self, what: &What, values: &[Word]) -> Result<(), Failure> {
+    pub(super) fn assert(&self, what: &What, values: &[Place]) -> Result<(), Failure> {
         let cells = self.cells(what)?;
         if values.len() != 1 && values.len() != cells.len() {
             return Err(Failure::new(format!("{} values were given for {} words", values.len(), cells.len())));
         }
         for (cell, wanted) in cells.into_iter().zip(values.iter().cycle()) {
-            let found = cell.read(self.machine());
-            if found != *wanted {
-                return Err(Failure::new(format!(
-                    "{cell} is {}, not {}",
-                    written(cell, found),
-                    written(cell, *wanted)
-                )));
+            let (found, wanted) = (cell.read(self.machine()), self.address(wanted)?.word());
+            if found != wanted {
+                return Err(Failure::new(format!("{cell} is {}, not {}", written(cell, found), written(cell, wanted))));
             }
         }
         Ok(())

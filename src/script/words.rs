@@ -117,7 +117,12 @@ impl<'a> Words<'a> {
 
     /// One octal word or more, to the end of the line.
     pub(crate) fn words(&mut self) -> Result<Vec<Word>, Failure> {
-        (0..self.tokens.len().max(1)).map(|_| self.word()).collect()
+        self.rest(Self::word)
+    }
+
+    /// One thing or more, to the end of the line.
+    pub(crate) fn rest<T>(&mut self, one: impl Fn(&mut Self) -> Result<T, Failure>) -> Result<Vec<T>, Failure> {
+        (0..self.tokens.len().max(1)).map(|_| one(self)).collect()
     }
 
     pub(crate) fn span(&mut self) -> Result<Span, Failure> {

@@ -93,6 +93,6 @@ fn assertion(words: &mut Words<'_>) -> Result<Command, Failure> {
             Command::AssertTime(Span::from_nanos(nanos))
         }
         What::Time => Command::AssertTime(words.span()?),
-        what => Command::Assert(what, words.words()?),
+        what => Command::Assert(what, words.rest(Words::place)?),
     })
 }
