@@ -106,7 +106,7 @@ impl Tape {
         self.items.get(index).map(|placed| &placed.item)
     }
 
-    pub(crate) fn items(&self) -> impl Iterator<Item = &Item> {
+    pub(crate) fn items(&self) -> impl DoubleEndedIterator<Item = &Item> {
         self.items.iter().map(|placed| &placed.item)
     }
 

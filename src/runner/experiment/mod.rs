@@ -1,10 +1,109 @@
-//! Commands for the detector and the X-8.
+//! Commands for the detector, WINDOW and the X-8.
 
+mod checks;
+mod source;
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+pub(crate) use self::checks::Count;
 use super::{Failure, Workstation};
+use crate::arch::charset::key_code;
+use crate::machine;
+use crate::machine::devices::detector::{Input, Source};
+use crate::software::experiment::{Books, processes};
 
 #[derive(Debug, Clone)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// The rate, the seed, a unit's fault, or the beam as the source.
+    Detector(Input),
+    /// Makes an event list or a magnetic tape image the source. The content decides.
+    Source(PathBuf),
+    /// Types a command to MONIKOR.
+    Type(Order),
 
-pub(super) fn execute(_workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
-    match command {}
+    ListBooks,
+    AssertBalanced,
+    AssertCount(Count, RangeInclusive<u64>),
+    ListProcesses,
+    /// These protocols, and no others, have a process under way.
+    AssertProcesses(Vec<String>),
+    ListConversation,
+    /// The log has turns that contain these texts, in this order.
+    AssertTurns(Vec<String>),
+    AssertMatrixOnTape,
+    AssertMatrixOnDisplay,
+}
+
+/// The operator's usual commands to the experiment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Order {
+    Record,
+    Watch,
+    Replay,
+    Stop,
+    Gate,
+    Show,
+    Bands,
+}
+
+impl Order {
+    /// The job's name.
+    pub(crate) const fn name(self) -> &'static str {
+        ["RECORD", "WATCH", "REPLAY", "STOP", "GATE", "SHOW", "BANDS"][self as usize]
+    }
+
+    /// What the job does, for a tooltip.
+    pub(crate) fn description(self) -> String {
+        let does = match self {
+            Self::Record => "begins a new run, onto tape 1, the X-8 and the display",
+            Self::Watch => "begins a new run, onto the X-8 and the display only",
+            Self::Replay => "plays tape 1 to the X-8 and the display",
+            Self::Stop => "ends the run; the records under way still reach their outputs",
+            Self::Gate => "makes a gate of the pen's marks, and shows the energy spectrum of the events inside it",
+            Self::Show => "asks the X-8 for the energy spectrum of the innermost ring",
+            Self::Bands => "asks the X-8 for the ΔE–E matrix",
+        };
+        format!("Types {} to MONIKOR, which {does}.", self.name())
+    }
+}
+
+impl From<Command> for super::Command {
+    fn from(command: Command) -> Self {
+        Self::Experiment(command)
+    }
+}
+
+impl From<Order> for super::Command {
+    fn from(order: Order) -> Self {
+        Command::Type(order).into()
+    }
+}
+
+pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
+    let machine = workstation.machine();
+    match command {
+        Command::Detector(input) => operate(workstation, input),
+        Command::Source(path) => source::choose(workstation, &path)?,
+        Command::Type(order) => {
+            workstation.input(machine::Input::Keys(order.name().chars().chain(['\r']).filter_map(key_code).collect()));
+        }
+        Command::ListBooks => workstation.say(Books::read(machine).to_string()),
+        Command::AssertBalanced => checks::balanced(machine)?,
+        Command::AssertCount(count, range) => checks::count(machine, count, &range)?,
+        Command::ListProcesses => processes(&machine.core).iter().for_each(|one| workstation.say(one.to_string())),
+        Command::AssertProcesses(names) => checks::under_way(machine, names)?,
+        Command::ListConversation => checks::conversation(machine).into_iter().for_each(|turn| workstation.say(turn)),
+        Command::AssertTurns(texts) => checks::turns(machine, &texts)?,
+        Command::AssertMatrixOnTape => checks::matrix_on_tape(machine)?,
+        Command::AssertMatrixOnDisplay => checks::matrix_on_display(machine)?,
+    }
+    Ok(())
+}
+
+fn operate(workstation: &mut Workstation, input: Input) {
+    if matches!(input, Input::Source(Source::Beam)) && workstation.machine().devices.detector.is_running() {
+        workstation.notice("the next run takes the beam");
+    }
+    workstation.input(machine::Input::Detector(input));
 }

@@ -54,6 +54,13 @@ pub(crate) struct EventList {
     pub(crate) events: Arc<[Event]>,
 }
 
+/// Where a run's events come from.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Source {
+    Beam,
+    List(EventList),
+}
+
 /// The counts of the present or the last run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Scalers {
@@ -76,6 +83,8 @@ pub(crate) struct Detector {
     chance: Pcg32,
     faults: BTreeMap<Unit, Fault>,
     list: Option<EventList>,
+    /// The source that was chosen during this run, for the next.
+    next_source: Option<Source>,
     /// How many events of the list this run has taken.
     played: usize,
     running: bool,
@@ -100,8 +109,8 @@ pub(crate) enum Input {
     },
     Kill(Unit),
     Mend(Unit),
-    /// Plays a list from its beginning, or with `None` goes back to the beam.
-    Source(Option<EventList>),
+    /// Chooses the source. A run that is under way keeps its own.
+    Source(Source),
 }
 
 impl Default for Detector {
@@ -113,6 +122,7 @@ impl Default for Detector {
             chance: Pcg32::seed_from_u64(SEED),
             faults: BTreeMap::new(),
             list: None,
+            next_source: None,
             played: 0,
             running: false,
             next_particle: MachineTime::NEVER,
@@ -127,6 +137,8 @@ impl Default for Detector {
 
 impl Detector {
     pub(crate) const HIGHEST_RATE: u32 = 100_000;
+    /// In per cent, either way.
+    pub(crate) const WIDEST_DRIFT: f64 = 20.0;
 
     pub(crate) fn apply(&mut self, input: &Input, now: MachineTime) {
         match *input {
@@ -135,7 +147,10 @@ impl Detector {
             Input::Drift { unit, percent } => drop(self.faults.insert(unit, Fault::Drift { percent, since: now })),
             Input::Kill(unit) => drop(self.faults.insert(unit, Fault::Dead)),
             Input::Mend(unit) => drop(self.faults.remove(&unit)),
-            Input::Source(ref list) => (self.list, self.played) = (list.clone(), 0),
+            Input::Source(ref source) => self.next_source = Some(source.clone()),
+        }
+        if !self.running {
+            self.change_source();
         }
         self.await_particle(now);
     }
@@ -164,6 +179,19 @@ impl Detector {
     /// The list that takes the place of the beam, and how many of its events have been played.
     pub(crate) fn list(&self) -> Option<(&EventList, usize)> {
         self.list.as_ref().map(|list| (list, self.played))
+    }
+
+    /// The source that waits for the next run.
+    pub(crate) fn next_source(&self) -> Option<&Source> {
+        self.next_source.as_ref()
+    }
+
+    fn change_source(&mut self) {
+        match self.next_source.take() {
+            Some(Source::Beam) => self.list = None,
+            Some(Source::List(list)) => (self.list, self.played) = (Some(list), 0),
+            None => {}
+        }
     }
 
     fn list_has_ended(&self) -> bool {
@@ -247,6 +275,7 @@ impl Detector {
 
     fn run_iot(&mut self, iot: Iot, ac: &mut Word, now: MachineTime) {
         if iot.pulse(1) {
+            self.change_source();
             (self.running, self.played, self.scalers) = (true, 0, Scalers::default());
             self.await_particle(now);
         }

@@ -136,7 +136,7 @@ fn a_dead_unit_sees_nothing_and_a_drifting_one_sees_more() {
 fn a_list_waits_for_the_machine_and_loses_nothing() {
     let events: Arc<[Event]> = (0..100).map(|n| Event::new(Unit::from(5), Word::new(n), Word::new(2 * n))).collect();
     let list = EventList { name: "list".into(), events: events.clone() };
-    let mut rig = Rig::running(&[Input::Rate(100_000), Input::Source(Some(list))]);
+    let mut rig = Rig::running(&[Input::Rate(100_000), Input::Source(Source::List(list))]);
     let mut taken = Vec::new();
     while rig.iot(DTRS, 0).1 & LIST_ENDED == 0 {
         rig.wait(Span::from_secs(1));

@@ -105,7 +105,7 @@ impl Link {
         &self.x8.drum
     }
 
-    /// The histogram that the X-8 last sent to the display in this run.
+    /// The histogram that the X-8 last sent to the display.
     pub(crate) fn shown(&self) -> Option<&Shown> {
         self.x8.shown.as_deref()
     }

@@ -86,8 +86,7 @@ impl X8 {
 
     fn sort(&mut self, record: Record<'_>, now: MachineTime) {
         if record.opens_run() {
-            // The PDP-8 begins a run with an empty matrix on the display.
-            (self.drum, self.watch, self.wish, self.shown) = Default::default();
+            (self.drum, self.watch) = Default::default();
         }
         record.events().for_each(|event| self.drum.count(event));
         for text in self.watch.see(record.events()) {

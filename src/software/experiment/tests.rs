@@ -1,0 +1,1 @@
+//! The experiment, from the front panel to the drum.
