@@ -53,9 +53,9 @@ impl Assembly {
         for segment in segments {
             let field = segment.field;
             let (program, placed) = segment.finish(mobility, &name, &mut faults);
+            words.extend(placed.iter().map(|placed| MappedWord::new(field, programs.len(), placed)));
             programs.push(program);
             fields.push(field);
-            words.extend(placed.iter().map(|placed| MappedWord::new(field, placed)));
         }
         let cut_short = faults.len() > MOST_FAULTS;
         faults.sort_by_key(|fault| !fault.is_error);
@@ -176,6 +176,7 @@ fn mapped(symbol: Symbol, files: &[Source], addressed: &HashSet<Name>) -> Option
         name,
         value: symbol.value.word,
         label: symbol.role == Role::Label,
+        instruction: symbol.value.is_instruction,
         moves: !symbol.value.is_fixed(),
         file: place.file,
         line: place.line,

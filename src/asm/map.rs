@@ -61,8 +61,9 @@ impl fmt::Display for Mobility {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct MappedWord {
     /// The memory field, which is 0 in every program for this machine.
-    #[serde(default)]
     pub(crate) field: u8,
+    /// The part of the tape that loads it, counted from 0. A later one may overlay an earlier one.
+    pub(crate) segment: usize,
     pub(crate) address: Address,
     pub(crate) word: Word,
     pub(crate) kind: Kind,
@@ -77,9 +78,13 @@ pub(crate) struct MappedWord {
 }
 
 impl MappedWord {
-    pub(super) fn new(field: u8, &Placed { address, word, kind, relocation, moves, place }: &Placed) -> Self {
+    pub(super) fn new(
+        field: u8,
+        segment: usize,
+        &Placed { address, word, kind, relocation, moves, place }: &Placed,
+    ) -> Self {
         let pointer = relocation != Relocation::Fixed;
-        Self { field, address, word, kind, pointer, moves, file: place.file, line: place.line }
+        Self { field, segment, address, word, kind, pointer, moves, file: place.file, line: place.line }
     }
 }
 
@@ -93,6 +98,8 @@ pub(crate) struct MappedSymbol {
     pub(crate) label: bool,
     /// Whether it is by itself the address of some instruction.
     pub(crate) addressed: bool,
+    /// Whether it stands for an instruction, as the name of an IOT does.
+    pub(crate) instruction: bool,
     /// Whether a relocating loader changes what it stands for.
     pub(crate) moves: bool,
     pub(crate) file: usize,
@@ -122,6 +129,11 @@ impl SourceMap {
     /// The name of the first source, without folder and extension.
     pub(crate) fn title(&self) -> String {
         self.files.first().map(Source::stem).unwrap_or_default()
+    }
+
+    /// A line of one of the files, without its end. A damaged saved map may name one that is not there.
+    pub(crate) fn line(&self, file: usize, line: usize) -> Option<&str> {
+        self.files.get(file)?.text().lines().nth(line.checked_sub(1)?)
     }
 
     pub(crate) fn symbol(&self, name: &str) -> Option<&MappedSymbol> {

@@ -23,6 +23,7 @@ mod literals;
 mod map;
 mod pass;
 mod permanent;
+mod revision;
 mod source;
 mod symbols;
 mod tape_directive;
@@ -32,7 +33,8 @@ mod value;
 
 pub use assembly::{Assembly, Error};
 pub use diagnostic::Diagnostic;
-pub(crate) use map::{Kind, MappedWord, Mobility, Placed, Relocation, SourceMap};
+pub(crate) use map::{Kind, MappedSymbol, MappedWord, Mobility, Placed, Relocation, SourceMap};
+pub(crate) use revision::LineMatch;
 pub use source::Source;
 pub(crate) use source::{BUNDLED, Place};
 

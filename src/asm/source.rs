@@ -45,8 +45,13 @@ impl Source {
     /// If the file cannot be read, is larger than 16 MiB, or is a binary tape.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let bytes = file::read(path, LARGEST_SOURCE).map_err(Error::new)?;
-        let binary = || Error::new(format!("{} is a binary tape, not a PAL source", path.display()));
-        Ok(Self::in_file(path, &decode(&bytes).ok_or_else(binary)?))
+        Ok(Self { folder: path.parent().map(Path::to_owned), ..Self::from_bytes(&path.to_string_lossy(), &bytes)? })
+    }
+
+    /// The contents of a file in any usual encoding, or of a paper tape with text on it.
+    pub(crate) fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        let binary = || Error::new(format!("{name} is a binary tape, not a PAL source"));
+        Ok(Self::new(name, &decode(bytes).ok_or_else(binary)?))
     }
 
     /// A text that stands for the file at `path`, whatever that holds now.
@@ -60,6 +65,11 @@ impl Source {
 
     pub(crate) fn text(&self) -> &Arc<str> {
         &self.text
+    }
+
+    /// The file's name without its folder.
+    pub(crate) fn label(&self) -> String {
+        file::label(Path::new(&self.name))
     }
 
     /// The file's name without folder and extension.

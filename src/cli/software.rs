@@ -44,9 +44,5 @@ fn table() -> String {
 
 fn description(program: &Bundled) -> String {
     let Bundled { title, summary, start, .. } = program;
-    format!(
-        "{title}: {summary}\nSize: {} words, {}\nStart: {start}\n",
-        program.size(),
-        program.assembly().map().mobility
-    )
+    format!("{title}: {summary}\nSize: {} words, {}\nStart: {start}\n", program.size(), program.map().mobility)
 }

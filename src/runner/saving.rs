@@ -53,7 +53,9 @@ impl Workstation {
         self.punch_files.clear();
         self.magtape_files = magtape::Files::default();
         self.put_aside(self.timeline.latest());
+        let documents = std::mem::take(&mut self.desk.documents);
         (self.timeline, self.desk) = (Timeline::new(session.state), session.desk);
+        self.desk.documents.keep_unsaved(&documents);
         (self.goal, self.held, self.stopped_at) = (None, None, None);
         self.generation += 1;
         self.jumped();

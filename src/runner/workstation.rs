@@ -155,9 +155,7 @@ impl Workstation {
     pub(crate) fn address(&self, place: &Place) -> Result<Address, Failure> {
         match place {
             Place::Address(address) => Ok(*address),
-            Place::Label(label) => self.desk.sources.address_of(label, &self.machine().core).ok_or_else(|| {
-                Failure::new(format!("`{label}` is neither an octal address nor a label of a program in core"))
-            }),
+            Place::Label(label) => self.atlas().address_of(label).map_err(Failure::new),
         }
     }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::atlas::Landmark;
 use crate::arch::{Address, Word};
 use crate::machine::{Machine, Step};
 
@@ -88,13 +89,24 @@ impl Condition {
     }
 }
 
-/// What a breakpoint waits for. `Address` and `Instruction` stop before the instruction, the others after it.
+/// What a breakpoint waits for. `Read` and `Write` stop after the instruction, the others before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Trigger {
     Address(Address),
-    Instruction { pattern: Word, mask: Word },
-    Read { first: Address, last: Address },
-    Write { first: Address, last: Address },
+    /// An instruction of a program that moves, wherever it is loaded.
+    Moving(Landmark),
+    Instruction {
+        pattern: Word,
+        mask: Word,
+    },
+    Read {
+        first: Address,
+        last: Address,
+    },
+    Write {
+        first: Address,
+        last: Address,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,6 +124,7 @@ impl fmt::Display for Breakpoint {
         let range = |first, last| if first == last { format!("{first}") } else { format!("{first}-{last}") };
         match self.trigger {
             Trigger::Address(address) => write!(f, "{address}"),
+            Trigger::Moving(landmark) => write!(f, "{landmark}"),
             Trigger::Instruction { pattern, mask } => write!(f, "instruction {pattern} mask {mask}"),
             Trigger::Read { first, last } => write!(f, "read {}", range(first, last)),
             Trigger::Write { first, last } => write!(f, "write {}", range(first, last)),
@@ -153,8 +166,9 @@ impl Breakpoints {
     #[inline]
     pub(crate) fn hit_before(&self, machine: &Machine) -> Option<&Breakpoint> {
         let pc = machine.processor.pc;
-        self.first_hit(machine, |trigger| match trigger {
+        self.first_hit(machine, |trigger| match *trigger {
             Trigger::Address(address) => address == pc,
+            Trigger::Moving(ref landmark) => landmark.is_at(pc, &machine.core),
             Trigger::Instruction { pattern, mask } => (machine.core[pc].bits() ^ pattern.bits()) & mask.bits() == 0,
             Trigger::Read { .. } | Trigger::Write { .. } => false,
         })
@@ -163,15 +177,15 @@ impl Breakpoints {
     /// The breakpoint that stops the machine after `step`.
     #[inline]
     pub(crate) fn hit_after(&self, step: &Step, machine: &Machine) -> Option<&Breakpoint> {
-        self.first_hit(machine, |trigger| match trigger {
+        self.first_hit(machine, |trigger| match *trigger {
             Trigger::Read { first, last } => step.accesses().any(|a| a.reads && (first..=last).contains(&a.address)),
             Trigger::Write { first, last } => step.accesses().any(|a| a.writes && (first..=last).contains(&a.address)),
-            Trigger::Address(_) | Trigger::Instruction { .. } => false,
+            Trigger::Address(_) | Trigger::Moving(_) | Trigger::Instruction { .. } => false,
         })
     }
 
     #[inline]
-    fn first_hit(&self, machine: &Machine, fires: impl Fn(Trigger) -> bool) -> Option<&Breakpoint> {
-        self.0.iter().find(|b| b.enabled && fires(b.trigger) && b.conditions.iter().all(|c| c.holds(machine)))
+    fn first_hit(&self, machine: &Machine, fires: impl Fn(&Trigger) -> bool) -> Option<&Breakpoint> {
+        self.0.iter().find(|b| b.enabled && fires(&b.trigger) && b.conditions.iter().all(|c| c.holds(machine)))
     }
 }

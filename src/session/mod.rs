@@ -3,7 +3,9 @@
 //! Saving, rewinding and replaying are one mechanism: a [`State`], and [`Input`]s stamped with machine time.
 
 pub(crate) mod analysis;
+pub(crate) mod atlas;
 pub(crate) mod breakpoints;
+pub(crate) mod documents;
 pub(crate) mod file;
 pub(crate) mod sources;
 mod speed;
@@ -60,6 +62,7 @@ impl State {
 pub(crate) struct Desk {
     pub(crate) breakpoints: breakpoints::Breakpoints,
     pub(crate) sources: sources::Sources,
+    pub(crate) documents: documents::Documents,
     pub(crate) tube: analysis::TubeView,
     pub(crate) speed: Speed,
     pub(crate) paused: bool,

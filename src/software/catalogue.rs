@@ -1,9 +1,9 @@
 //! Finds the programs under `assets/pal`, and assembles each when it is first asked for.
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::arch::Address;
-use crate::asm::{self, Assembly, Format, Source};
+use crate::asm::{self, Assembly, Format, Source, SourceMap};
 use crate::media::program::Program;
 
 /// A folder of `assets/pal` that holds programs.
@@ -84,12 +84,17 @@ impl Bundled {
     }
 
     pub(crate) fn assembly(&self) -> &Assembly {
-        self.assembly.get_or_init(|| {
-            let assembly = asm::assemble(&[self.source()]);
-            #[cfg(test)]
-            assert!(!assembly.has_errors(), "{}", assembly.report());
-            assembly
-        })
+        let assembly = self.assembled();
+        debug_assert!(!assembly.has_errors(), "{}", assembly.report());
+        assembly
+    }
+
+    fn assembled(&self) -> &Assembly {
+        self.assembly.get_or_init(|| asm::assemble(&[self.source()]))
+    }
+
+    pub(crate) fn map(&self) -> &Arc<SourceMap> {
+        self.assembled().map()
     }
 
     /// The program, or its first segment.

@@ -6,6 +6,7 @@ use std::fmt;
 use crate::arch::{Address, Span};
 use crate::machine::{Action, Machine, Observer, Step};
 use crate::runner::Workstation;
+use crate::session::atlas::Atlas;
 
 /// How many instructions the history holds. Interrupts and data breaks come on top.
 pub(crate) const HISTORY_LENGTH: usize = 65_536;
@@ -60,10 +61,10 @@ impl Workstation {
     }
 
     pub(super) fn history_lines(&self, count: usize, filter: &str) -> Vec<String> {
-        let label = self.desk.sources.labeller(&self.machine().core);
+        let atlas = self.atlas();
         let history = self.history(if filter.is_empty() { count.min(HISTORY_LENGTH) } else { HISTORY_LENGTH });
         let filter = filter.to_uppercase();
-        let lines = history.iter().rev().map(|step| TraceLine::new(step, &label).to_string());
+        let lines = history.iter().rev().map(|step| TraceLine::new(step, &atlas).to_string());
         let mut lines: Vec<_> = lines.filter(|line| line.to_uppercase().contains(&filter)).take(count).collect();
         lines.reverse();
         lines
@@ -85,10 +86,10 @@ pub(crate) struct TraceLine {
 impl TraceLine {
     pub(crate) const HEADING: &str = "TIME            ADDR  LABEL   WORD  INSTRUCTION       OPERAND    L AC";
 
-    pub(crate) fn new(step: &Step, label: &impl Fn(Address) -> Option<String>) -> Self {
+    pub(crate) fn new(step: &Step, atlas: &Atlas) -> Self {
         let (at, word, text, operand) = match step.action {
             Action::Instruction { at, instruction, operand, .. } => {
-                (Some(at), instruction.0.to_string(), instruction.disassemble_with(at, label), operand)
+                (Some(at), instruction.0.to_string(), atlas.disassemble(at, instruction.0), operand)
             }
             Action::Interrupt { from } => {
                 (None, String::new(), "interrupt".into(), Some((Address::new(0), from.word())))
@@ -101,7 +102,7 @@ impl TraceLine {
         Self {
             time: step.time.to_string(),
             address: at.map(|at| at.to_string()).unwrap_or_default(),
-            label: at.and_then(label).unwrap_or_default(),
+            label: at.and_then(|at| atlas.label(at)).unwrap_or_default().to_owned(),
             word,
             text,
             operand: operand.map(|(address, word)| format!("{address}={word}")).unwrap_or_default(),

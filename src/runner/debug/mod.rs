@@ -42,7 +42,12 @@ pub(crate) enum Command {
 #[derive(Debug, Clone)]
 pub(crate) enum Watch {
     Address(Place),
-    Instruction { pattern: Word, mask: Word },
+    /// A line of a source, by the name of its file, wherever its program is loaded.
+    Line(String, usize),
+    Instruction {
+        pattern: Word,
+        mask: Word,
+    },
     Read(Place, Place),
     Write(Place, Place),
 }
@@ -88,6 +93,7 @@ fn add_breakpoint(
 ) -> Result<(), Failure> {
     let trigger = match watch {
         Watch::Address(place) => Trigger::Address(workstation.address(place)?),
+        Watch::Line(file, line) => workstation.trigger_at_line(file, *line)?,
         Watch::Instruction { pattern, mask } => Trigger::Instruction { pattern: *pattern, mask: *mask },
         Watch::Read(first, last) => {
             workstation.range(first, last).map(|(first, last)| Trigger::Read { first, last })?

@@ -37,6 +37,9 @@ fn breakpoint(words: &mut Words<'_>) -> Result<Debug, Failure> {
         words.range().map(|(first, last)| Watch::Read(first, last))?
     } else if words.take("write") {
         words.range().map(|(first, last)| Watch::Write(first, last))?
+    } else if words.take("line") {
+        let line = words.number("a line's number", 1..=u32::MAX)? as usize;
+        Watch::Line(if words.take("of") { words.next("a source's name")? } else { "" }.to_owned(), line)
     } else if words.take("instruction") {
         Watch::Instruction {
             pattern: words.word()?,
