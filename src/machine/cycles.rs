@@ -61,7 +61,7 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn enter_interrupt(&mut self) -> Action {
+    fn enter_interrupt(&mut self) -> Action {
         let (from, zero) = (self.processor.pc, Address::new(0));
         self.core[zero] = from.word();
         self.processor.pc = Address::new(1);
@@ -167,7 +167,7 @@ impl Machine {
 
     /// Carries out an IOT whose time has passed.
     #[inline]
-    pub(super) fn transfer(&mut self, iot: Iot) {
+    fn transfer(&mut self, iot: Iot) {
         let processor = &mut self.processor;
         if iot.device() != 0 {
             if self.devices.iot(iot, &mut processor.ac, self.now) {

@@ -3,10 +3,10 @@
 use rand::RngExt;
 
 use super::random::wild_machine;
-use crate::arch::{MachineTime, Span};
+use crate::arch::{Address, MachineTime, Span};
 use crate::machine::{Input, Key, LampMeter, Machine, Observer, Stop};
 use crate::runner::Workstation;
-use crate::testing::seeded;
+use crate::testing::{fuzz_seeds, seeded};
 
 /// Makes the machine do every cycle.
 struct Pedant;
@@ -24,7 +24,7 @@ fn finish(mut machine: Machine, end: MachineTime, mut run: impl FnMut(&mut Machi
 }
 
 #[track_caller]
-fn assert_all_ways_agree(machine: &Machine, span: Span, seed: u64) {
+fn assert_all_ways_agree(machine: &Machine, span: Span, seed: u64) -> Machine {
     let (end, mut rng) = (machine.now() + span, seeded(seed));
     let definition = finish(machine.clone(), end, |machine, end| machine.run_observed(end, &mut Pedant));
     let fast = finish(machine.clone(), end, Machine::run);
@@ -37,12 +37,19 @@ fn assert_all_ways_agree(machine: &Machine, span: Span, seed: u64) {
         assert_eq!((result.now(), result.processor), (definition.now(), definition.processor), "seed {seed}, {way}");
         assert!(result == definition, "seed {seed}, {way}");
     }
+    definition
 }
 
 #[test]
 fn random_cores_run_alike_in_every_way_against_all_devices() {
-    for seed in 0..60 {
-        assert_all_ways_agree(&wild_machine(&mut seeded(seed)), Span::from_millis(120), seed);
+    for seed in fuzz_seeds(60) {
+        let mut rng = seeded(seed);
+        let mut machine = wild_machine(&mut rng);
+        // A random program soon falls into a small loop, so it is put somewhere else again and again.
+        for micros in [300; 12].into_iter().chain([105_000]).chain([300; 12]) {
+            machine.apply(&Input::SetPc(Address::new(rng.random())));
+            machine = assert_all_ways_agree(&machine, Span::from_micros(micros), seed);
+        }
     }
 }
 

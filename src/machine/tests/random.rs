@@ -17,7 +17,8 @@ pub(crate) fn wild_core(rng: &mut Pcg64) -> Input {
     let mut word = || match rng.random_range(0..20) {
         0..=3 => 0o6000 | DEVICES.choose(rng).unwrap() << 3 | rng.random_range(0..8),
         4 => rng.random(),
-        5..=8 => 0o7000 | rng.random::<u16>() & 0o775,
+        5 => 0o6001,
+        6..=9 => 0o7000 | rng.random::<u16>() & 0o775,
         _ => rng.random_range(0..0o4200),
     };
     Input::Deposit(Address::all().map(|address| (address, Word::new(word()))).collect())
