@@ -65,6 +65,11 @@ impl Workstation {
         &self.state().machine
     }
 
+    /// The earliest and the latest moment of the time line.
+    pub(crate) fn reach(&self) -> (MachineTime, MachineTime) {
+        self.timeline.reach()
+    }
+
     /// Carries out a command to its end, at full speed.
     pub(crate) fn execute(&mut self, command: Command) -> Result<(), Failure> {
         self.begin(command)?;
@@ -119,7 +124,7 @@ impl Workstation {
     /// Changes the state now. After a rewind this gives up the future, which `undo` can bring back.
     pub(crate) fn input(&mut self, input: impl Into<Input>) {
         let input = input.into();
-        if self.machine().now() < self.timeline.reach().1 {
+        if self.machine().now() < self.reach().1 {
             self.put_aside(self.timeline.latest());
         }
         match input {

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::{ScriptError, parse_line};
 use crate::arch::MachineTime;
-use crate::runner::{Failure, Output, Workstation};
+use crate::runner::{Command, Failure, Output, Workstation};
 
 /// Where a script's print and results go, and where its notices go.
+#[derive(Debug, Default)]
 pub(crate) struct Console<Out, Err> {
     pub(crate) out: Out,
     pub(crate) notices: Err,
@@ -17,6 +18,19 @@ pub(crate) struct Console<Out, Err> {
 impl<Out: Write, Err: Write> Console<Out, Err> {
     pub(crate) fn new(out: Out, notices: Err) -> Self {
         Self { out, notices, within_line: false }
+    }
+
+    /// Carries out a command to its end, and shows its output as it comes.
+    pub(crate) fn carry_out(&mut self, workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
+        let mut result = workstation.begin(command);
+        loop {
+            self.show(workstation.take_output()).map_err(|cause| Failure::about("cannot write the output", cause))?;
+            result?;
+            if !workstation.is_busy() {
+                return Ok(());
+            }
+            result = workstation.pursue(MachineTime::NEVER, None::<&mut ()>);
+        }
     }
 
     fn show(&mut self, outputs: Vec<Output>) -> io::Result<()> {
@@ -51,31 +65,9 @@ pub(crate) fn run(
     let mut last = 0;
     let result = (1..).zip(text.lines()).try_for_each(|(line, text)| {
         last = line;
-        run_line(workstation, text, folder, console)
+        parse_line(text, folder)?.into_iter().try_for_each(|command| console.carry_out(workstation, command))
     });
     // What was punched or recorded before a failure is kept too.
     let flushed = workstation.flush_files();
     result.and(flushed).map_err(|cause| ScriptError { line: last, cause })
-}
-
-fn run_line(
-    workstation: &mut Workstation,
-    text: &str,
-    folder: &Path,
-    console: &mut Console<impl Write, impl Write>,
-) -> Result<(), Failure> {
-    for command in parse_line(text, folder)? {
-        let mut result = workstation.begin(command);
-        loop {
-            console
-                .show(workstation.take_output())
-                .map_err(|cause| Failure::about("cannot write the output", cause))?;
-            result?;
-            if !workstation.is_busy() {
-                break;
-            }
-            result = workstation.pursue(MachineTime::NEVER, None::<&mut ()>);
-        }
-    }
-    Ok(())
 }

@@ -60,21 +60,17 @@ impl fmt::Display for Format {
 }
 
 impl FromStr for Format {
-    type Err = TapeError;
+    type Err = String;
 
-    fn from_str(text: &str) -> Result<Self, TapeError> {
+    fn from_str(text: &str) -> Result<Self, String> {
         let known = Self::ALL.into_iter().find(|format| format.keyword().eq_ignore_ascii_case(text));
-        known.ok_or_else(|| TapeError::UnknownFormat(text.to_owned()))
+        known.ok_or_else(|| format!("`{text}` is not a tape format; the formats are shrimp, bin and rim"))
     }
 }
 
 /// Why a paper tape cannot be loaded or punched. Segments count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message says what it is")]
-pub enum TapeError {
-    #[error("`{0}` is not a tape format; the formats are shrimp, bin and rim")]
-    UnknownFormat(String),
+pub(crate) enum TapeError {
     #[error("this is text, not a binary tape: assemble it, or attach it to a reader")]
     Text,
     #[error("there is no SHRIMP, BIN or RIM program on this tape")]
