@@ -28,6 +28,11 @@ pub(crate) fn seeded(seed: u64) -> Pcg64 {
     Pcg64::seed_from_u64(seed)
 }
 
+/// The seeds of a fuzzing test: `quick` of them, or that many times the number in `BOL8_FUZZ`.
+pub(crate) fn fuzz_seeds(quick: u64) -> std::ops::Range<u64> {
+    0..quick * std::env::var("BOL8_FUZZ").map_or(1, |times| times.parse().expect("BOL8_FUZZ should be a number"))
+}
+
 impl Workstation {
     /// A cold machine after a script.
     #[track_caller]

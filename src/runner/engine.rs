@@ -114,11 +114,13 @@ impl Engine {
     }
 
     fn begin(&mut self, command: Command) -> Result<(), Failure> {
-        let (before, generation) = (self.now(), self.workstation.generation);
+        let (before, generation, speed) = (self.now(), self.workstation.generation, self.workstation.desk.speed);
         let result = self.workstation.begin(command);
         if self.now() != before || self.workstation.generation != generation {
             self.watcher.set_detail(self.watcher.has_detail());
             (self.history, self.owed_nanos) = (None, 0.0);
+        } else if self.workstation.desk.speed != speed {
+            self.owed_nanos = 0.0;
         }
         result
     }
@@ -139,7 +141,7 @@ impl Engine {
 
     fn clock_moves(&self) -> bool {
         let workstation = &self.workstation;
-        let has_work = !workstation.machine().is_at_rest() || self.now() < workstation.timeline.reach().1;
+        let has_work = !workstation.machine().is_at_rest() || self.now() < workstation.reach().1;
         let runs_free = has_work && self.script.is_none() && !self.frozen && workstation.held.is_none();
         workstation.is_stepping() || (!workstation.desk.paused && (workstation.is_busy() || runs_free))
     }
@@ -306,7 +308,7 @@ impl Engine {
                 done: total - statements.len(),
                 total: *total,
             }),
-            reach: workstation.timeline.reach(),
+            reach: workstation.reach(),
             generation: workstation.generation,
             can_undo: !workstation.set_aside.is_empty(),
             requests_done: self.requests_done,

@@ -17,6 +17,8 @@ pub(crate) mod paper;
 mod saving;
 pub(crate) mod source;
 mod tapes;
+#[cfg(test)]
+mod tests;
 mod view;
 mod watcher;
 mod workstation;

@@ -1,6 +1,8 @@
 //! Scripts: text to commands. docs/scripts.md gives the language.
 
 mod batch;
+#[cfg(test)]
+mod tests;
 mod verbs;
 mod words;
 

@@ -47,7 +47,7 @@ impl Observer for LastHit<'_> {
 
 impl Workstation {
     pub(super) fn seek(&mut self, time: MachineTime) -> Result<(), Failure> {
-        let (earliest, latest) = self.timeline.reach();
+        let (earliest, latest) = self.reach();
         if !(earliest..=latest).contains(&time) {
             return Err(Failure::new(format!(
                 "{time} is out of reach: the time line runs from {earliest} to {latest}"
@@ -59,7 +59,7 @@ impl Workstation {
 
     pub(super) fn rewind(&mut self, span: Span) -> Result<(), Failure> {
         let from = self.machine().now() - self.desk.overshoot;
-        match from - self.timeline.reach().0 {
+        match from - self.reach().0 {
             past if span > past => {
                 Err(Failure::new(format!("the time line reaches back only {:.6} s", past.secs_f64())))
             }
@@ -99,9 +99,7 @@ impl Workstation {
                 last.is_some()
             });
         }
-        last.ok_or_else(|| {
-            Failure::new(format!("{none} since {}, where the time line begins", self.timeline.reach().0))
-        })
+        last.ok_or_else(|| Failure::new(format!("{none} since {}, where the time line begins", self.reach().0)))
     }
 
     fn go_to(&mut self, time: MachineTime, reason: Option<String>) {
