@@ -1,5 +1,7 @@
 //! Commands for the display and spectra.
 
+pub(crate) mod report;
+
 use super::{Failure, Workstation};
 
 #[derive(Debug, Clone)]
