@@ -159,7 +159,7 @@ impl Thread {
 
     fn flush_files(&mut self) {
         if let Err(failure) = self.engine.workstation.flush_files() {
-            self.complain(failure.to_string());
+            self.complain(failure.to_string(), Event::Failed);
         }
     }
 
@@ -174,14 +174,14 @@ impl Thread {
     fn finish_saving(&mut self) {
         if let Some(Ok(Err(failure))) = self.saving.take().map(JoinHandle::join) {
             self.unsaved = true;
-            self.complain(format!("the automatic save failed: {failure}"));
+            self.complain(format!("the automatic save failed: {failure}"), Event::AutosaveFailed);
         }
     }
 
     /// Standard error has it too, since the window may be closing.
-    fn complain(&self, text: String) {
+    fn complain(&self, text: String, event: fn(String) -> Event) {
         eprintln!("bol8: {text}");
-        self.outbox.events.send(Event::Failed(text)).ok();
+        self.outbox.events.send(event(text)).ok();
         (self.outbox.wake)();
     }
 }

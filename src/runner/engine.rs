@@ -1,6 +1,7 @@
 //! Paces a workstation for the window. It is told how much wall time has passed, and keeps no clock.
 
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -45,6 +46,9 @@ pub(crate) enum Event {
     Line(String),
     Failed(String),
     ShowPane(String),
+    /// The session has been written to this file, on request.
+    Saved(PathBuf),
+    AutosaveFailed(String),
     /// A script has come to its end, or to a failure.
     Played(Result<(), String>),
 }
@@ -65,6 +69,8 @@ struct Script {
     total: usize,
     line: usize,
     pause: Duration,
+    /// The panel key that the last statement pressed.
+    key: Option<machine::Key>,
 }
 
 #[derive(Debug, Default)]
@@ -93,14 +99,21 @@ impl Engine {
         self.changed = true;
         match request {
             Request::Command(command) => {
-                if let Err(failure) = self.begin(command) {
-                    self.events.push(Event::Failed(failure.to_string()));
-                }
+                let saved = if let Command::Save(path) = &command { Some(Event::Saved(path.clone())) } else { None };
+                let outcome =
+                    self.begin(command).map_or_else(|failure| Some(Event::Failed(failure.to_string())), |()| saved);
+                self.events.extend(outcome);
             }
             Request::Play { name, statements, pace } => {
                 let total = statements.len();
-                self.script =
-                    Some(Script { name, statements: statements.into(), total, line: 0, pause: Duration::ZERO });
+                self.script = Some(Script {
+                    name,
+                    statements: statements.into(),
+                    total,
+                    line: 0,
+                    pause: Duration::ZERO,
+                    key: None,
+                });
                 (self.workstation.goal, self.workstation.desk.paused) = (None, false);
                 self.hurrying = pace == Pace::FullSpeed;
             }
@@ -127,6 +140,11 @@ impl Engine {
 
     fn now(&self) -> MachineTime {
         self.workstation.machine().now()
+    }
+
+    #[cfg(test)]
+    pub(crate) fn is_playing(&self) -> bool {
+        self.script.is_some()
     }
 
     /// Whether a tick could do anything.
@@ -227,6 +245,7 @@ impl Engine {
                 return self.end_script(Ok(()));
             };
             script.line = line;
+            script.key = if let Command::Input(machine::Input::Press(key)) = command { Some(key) } else { None };
             if matches!(command, Command::Input(machine::Input::Switches(_) | machine::Input::Press(_))) {
                 script.pause = PANEL_PAUSE;
             }
@@ -303,7 +322,8 @@ impl Engine {
             held: workstation.held.clone(),
             measured_speed: if moving { self.measured_speed } else { 0.0 },
             hurrying: self.hurrying,
-            playing: self.script.as_ref().map(|Script { name, statements, total, .. }| Playing {
+            playing: self.script.as_ref().map(|Script { name, statements, total, key, .. }| Playing {
+                key: *key,
                 name: name.clone(),
                 done: total - statements.len(),
                 total: *total,

@@ -39,6 +39,8 @@ pub(crate) struct Playing {
     pub(crate) name: String,
     pub(crate) done: usize,
     pub(crate) total: usize,
+    /// The panel key that it is holding.
+    pub(crate) key: Option<crate::machine::Key>,
 }
 
 impl View {

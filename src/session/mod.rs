@@ -7,6 +7,7 @@ pub(crate) mod atlas;
 pub(crate) mod breakpoints;
 pub(crate) mod documents;
 pub(crate) mod file;
+pub(crate) mod settings;
 pub(crate) mod sources;
 mod speed;
 mod timeline;

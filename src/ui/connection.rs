@@ -38,11 +38,13 @@ pub(super) struct Connection {
     /// Settings that no view shows yet, each with the number of the request that carries it.
     under_way: BTreeMap<String, (u64, Option<Arc<str>>)>,
     detail: bool,
+    /// The backend is dead, and no other could be had.
+    given_up: bool,
 }
 
 impl Connection {
     pub(super) fn new(backend: Box<dyn Backend>) -> Self {
-        Self { backend, view: View::default(), sent: 0, under_way: BTreeMap::new(), detail: false }
+        Self { backend, view: View::default(), sent: 0, under_way: BTreeMap::new(), detail: false, given_up: false }
     }
 
     pub(super) fn send(&mut self, request: Request) {
@@ -74,6 +76,18 @@ impl Connection {
 
     pub(super) fn is_alive(&self) -> bool {
         self.backend.is_alive()
+    }
+
+    pub(super) fn is_unused(&self) -> bool {
+        self.sent == 0
+    }
+
+    pub(super) fn give_up(&mut self) {
+        self.given_up = true;
+    }
+
+    pub(super) fn is_given_up(&self) -> bool {
+        self.given_up
     }
 
     pub(super) fn setting(&self, key: &str) -> Option<&str> {

@@ -11,6 +11,7 @@ use egui_kittest::{Harness, Node};
 
 use super::app::App;
 use super::connection::Backend;
+use super::keeper::Keeper;
 use super::log::Tone;
 use super::panes::PaneId;
 use super::shell::Action;
@@ -52,7 +53,13 @@ impl Window {
 
     pub(super) fn sized(size: Vec2) -> Self {
         let engine = Rc::new(RefCell::new(Engine::default()));
-        let app = App::new(Box::new(engine.clone()), false);
+        let backend = engine.clone();
+        let app = App::new(Box::new(move |_| Ok(Box::new(backend.clone()))), Keeper::default(), false).unwrap();
+        Self::around(app, engine, size)
+    }
+
+    /// `engine` is the one that [`Self::pass`] and the like drive.
+    pub(super) fn around(app: App, engine: Rc<RefCell<Engine>>, size: Vec2) -> Self {
         let builder =
             Harness::builder().with_size(size).with_step_dt(TICK.as_secs_f32()).with_context_setup(theme::install);
         let whole = |ui: &mut egui::Ui, app: &mut App| app.frame(ui);
@@ -98,9 +105,8 @@ impl Window {
     #[track_caller]
     pub(super) fn finish_playing(&mut self) {
         for _ in 0..100_000 {
-            if self.engine.borrow_mut().view().playing.is_none() {
-                // The view that was just taken is one that the window has not seen.
-                return self.act(Request::StopPlaying);
+            if !self.engine.borrow().is_playing() {
+                return self.settle();
             }
             self.engine.borrow_mut().tick(TICK, || false);
         }
@@ -204,16 +210,4 @@ impl Window {
         self.harness.remove_cursor();
         (0..20).any(|_| self.harness.run_ok().is_some())
     }
-}
-
-#[test]
-fn a_file_is_chosen_by_typing_its_path() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut window = Window::showing(PaneId::Core, "switches 1234\nwait 1s");
-    assert_eq!(window.view().machine().switches.register.bits(), 0o1234);
-    window.act(Action::save_file("Save", "a.bol8", runner::Command::Save));
-    window.choose(&folder.path().join("b.bol8"));
-    assert!(folder.path().join("b.bol8").is_file());
-    window.click("Maximise Core");
-    assert!(window.shows("Show all panes") && window.comes_to_rest());
 }

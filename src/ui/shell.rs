@@ -1,6 +1,7 @@
 //! What a pane can see, and what it can ask the window to do.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::Rect;
 use serde::Serialize;
@@ -10,6 +11,7 @@ use super::chooser::FileRequest;
 use super::connection::Connection;
 use super::log::{Log, Tone};
 use super::panes::PaneId;
+use super::tour::Plan;
 use crate::arch::Address;
 use crate::runner::{Command, Pace, Request, Statement, TapeSource, View};
 
@@ -26,6 +28,12 @@ pub(crate) enum Action {
     Say(Tone, String),
     /// Starts the guided tour of this bundled session.
     Tour(String),
+    Guide(Arc<Plan>),
+    EndTour,
+    /// Starts afresh, and boots the live experiment.
+    BootLive,
+    /// Closes the window, with no further question.
+    Quit,
     All(Vec<Action>),
 }
 
@@ -46,6 +54,13 @@ pub(crate) struct Question {
     pub(crate) text: String,
     /// The first is the one that we propose.
     pub(crate) answers: Vec<Answer>,
+}
+
+impl Question {
+    /// A dialog that only tells something.
+    pub(crate) fn statement(title: &str, text: &str) -> Self {
+        Self { title: title.to_owned(), text: text.to_owned(), answers: Vec::new() }
+    }
 }
 
 pub(crate) struct Answer {
@@ -151,5 +166,10 @@ impl<'a> Shell<'a> {
     /// Lets tours point at a control, by a name such as `panel.start`. docs/tours.md lists the names.
     pub(crate) fn target(&mut self, name: &str, rect: Rect) {
         self.targets.push((name.to_owned(), rect));
+    }
+
+    /// Where a pane or control has been drawn in this frame.
+    pub(super) fn rect_of(&self, target: &str) -> Option<Rect> {
+        self.targets.iter().find(|(name, _)| name == target).map(|(_, rect)| *rect)
     }
 }

@@ -16,6 +16,8 @@ pub(crate) const SURFACE: Color32 = rgb(0x1b1d21);
 pub(crate) const RAISED: Color32 = rgb(0x2a2d33);
 /// Wells in a pane: plots, lists and text fields.
 pub(crate) const SUNKEN: Color32 = rgb(0x121316);
+/// The ground of the welcome strip and of a tour's bar.
+pub(crate) const STRIP: Color32 = rgb(0x261f16);
 /// Rules and outlines.
 pub(crate) const LINE: Color32 = rgb(0x383c44);
 

@@ -8,6 +8,7 @@ mod monikor;
 mod operating;
 mod paper;
 mod source;
+mod window;
 
 use super::Words;
 use crate::arch::{Address, Word};
@@ -17,7 +18,7 @@ use crate::software;
 
 type Parser = fn(&str, &mut Words<'_>) -> Result<Option<Command>, Failure>;
 
-const PARSERS: [Parser; 8] = [
+const PARSERS: [Parser; 9] = [
     operating::parse,
     debug::parse,
     display::parse,
@@ -26,6 +27,7 @@ const PARSERS: [Parser; 8] = [
     monikor::parse,
     paper::parse,
     source::parse,
+    window::parse,
 ];
 
 pub(super) fn parse(words: &mut Words<'_>) -> Result<Vec<Command>, Failure> {

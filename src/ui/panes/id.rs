@@ -68,6 +68,11 @@ impl PaneId {
         self.texts()[2]
     }
 
+    /// What to say of a name that is none of these.
+    pub(crate) fn unknown(name: &str) -> String {
+        format!("there is no pane called `{name}`; the panes are {}", Self::ALL.map(Self::name).join(", "))
+    }
+
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|pane| pane.name() == name)
     }

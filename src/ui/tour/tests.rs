@@ -1,0 +1,1 @@
+//! Tours, taken by clicking.
