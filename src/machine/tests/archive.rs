@@ -52,7 +52,8 @@ fn the_diagnostics_pass_again_and_again() {
         ("maindec-08-d07b-pb.bin", "37", "4000", "07", 1.22e6),
         ("maindec-08-d1b1-pm.rim", "200", "4000", "11", 10.3e6),
         ("maindec-08-d1b2-pm.rim", "7400", "4000", "11", 10.3e6),
-        ("maindec-8i-d02b-pb.bin", "201", "0", "\\007", 62.5e3),
+        // SIMH counts 62.5 K, of which 4 K wait for its printer.
+        ("maindec-8i-d02b-pb.bin", "201", "0", "\\007", 58.5e3),
     ] {
         let mut workstation = loaded(tape);
         let pass = format!("expect \"{passed}\" within 10min\n");
@@ -60,7 +61,6 @@ fn the_diagnostics_pass_again_and_again() {
         let (mut machine, mut work) = (workstation.machine().clone(), Work::default());
         workstation.script(&format!("{pass}assert running"));
         machine.run_observed(workstation.machine().now(), &mut work);
-        println!("{tape}: {} instructions in a pass", work.0);
         assert!((work.0 as f64 / instructions - 1.0).abs() < 0.03, "{tape}: {} instructions in a pass", work.0);
     }
 }
@@ -154,6 +154,5 @@ fn tapes_for_other_machines_and_text_tapes_say_what_they_are() {
     }
     let script = "load maindec-8e-d0ab-pb.bin\nswitches 7777\ngo 200\nrun 10s\npress cont\nrun 10s";
     let (_, notices) = on_tapes(&mut workstation, script);
-    println!("{notices}");
-    assert!(notices.starts_with("notice: instruction ") && notices.contains("8/E"), "{notices}");
+    assert!(notices.starts_with("notice: instruction 7002 at 2571 needs a PDP-8/E"), "{notices}");
 }
