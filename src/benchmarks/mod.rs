@@ -2,6 +2,7 @@
 
 mod host;
 mod live;
+mod magtape;
 mod speed;
 
 use std::path::Path;
@@ -14,6 +15,7 @@ use crate::script::{self, Console};
 const ALL: &[(&str, fn())] = &[
     ("simh", speed::against_simh),
     ("paper", speed::paper_tape),
+    ("magtape", magtape::by_length),
     ("boot", live::boot),
     ("rewind", live::rewind),
     ("pace", live::pace),

@@ -132,7 +132,8 @@ impl fmt::Display for Summary {
         const MOST_REGIONS: usize = 4;
         let Self { name, group, number, words, .. } = self;
         let kind = if self.relocatable { "relocatable" } else { "fixed" };
-        write!(f, "{name:<16} {group} {number} {kind:<11} {words:>4} words at")?;
+        let plural = if *words == 1 { ' ' } else { 's' };
+        write!(f, "{name:<16} {group} {number} {kind:<11} {words:>4} word{plural} at")?;
         for Region { first, last } in self.regions.iter().take(MOST_REGIONS) {
             if first == last { write!(f, " {first}")? } else { write!(f, " {first}-{last}")? }
         }
@@ -155,7 +156,11 @@ impl fmt::Display for Content {
                 } else {
                     counted(characters, "character")
                 };
-                write!(f, "{} of {size}", counted(count, "data record"))
+                if count == 1 {
+                    write!(f, "data record of {size}")
+                } else {
+                    write!(f, "{count} data records of {size}")
+                }
             }
         }
     }

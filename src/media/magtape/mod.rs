@@ -9,5 +9,5 @@ mod tape;
 mod tests;
 
 pub(crate) use length::Length;
-pub(crate) use listing::Listing;
+pub(crate) use listing::{Content, Listing};
 pub(crate) use tape::{Item, Parity, Record, Tape};

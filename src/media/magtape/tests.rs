@@ -1,11 +1,11 @@
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg32;
+use rand::RngExt;
 
 use super::image::{self, Damage, ImageError};
 use super::library::{self, RecordError};
 use super::*;
 use crate::arch::{Address, Word};
 use crate::media::program::{Block, Program};
+use crate::testing::{fuzz_seeds, seeded};
 
 fn record(characters: &[u8]) -> Item {
     Item::Record(Record::new(characters.to_vec()))
@@ -123,10 +123,10 @@ fn a_listing_names_programs_and_folds_like_records() {
         "Magnetic tape: 5 records (1 bad), 1 tape mark, 1.0 ft",
         "    1  A-1              0003 0012 relocatable    3 words at 0200-0201 0020",
         "    2  2 data records of 1 word",
-        "    4  1 data record of 1 word, BAD",
+        "    4  data record of 1 word, BAD",
         "       7.0 inches erased",
         "    5  tape mark",
-        "    6  1 data record of 3 characters",
+        "    6  data record of 3 characters",
     ];
     assert_eq!(listing.to_string().lines().collect::<Vec<_>>(), lines);
     let json = serde_json::to_value(&listing).unwrap();
@@ -135,10 +135,9 @@ fn a_listing_names_programs_and_folds_like_records() {
 
 #[test]
 fn mangled_images_are_read_or_refused() {
-    let mut random = Pcg32::seed_from_u64(5);
     let whole = image::write(&mixed_tape().items().filter(|item| !matches!(item, Item::Erased(_))).cloned().collect());
     let mut read = 0;
-    for _ in 0..5000 {
+    for mut random in fuzz_seeds(5000).map(seeded) {
         let mut bytes = whole.clone();
         for _ in 0..random.random_range(1..4) {
             bytes[random.random_range(0..whole.len())] = [0, 0xFE, 0xFF, random.random()][random.random_range(0..4)];

@@ -25,6 +25,8 @@ pub(crate) enum Command {
     },
     /// Builds a library that can be booted, and mounts it.
     Library(Unit, Vec<library::Part>),
+    /// Builds a library that can be booted, and writes its image.
+    SaveLibrary(PathBuf, Vec<library::Part>),
     Ring(Unit, bool),
     Rewind(Unit),
     /// Writes a copy of the tape.
@@ -90,6 +92,7 @@ pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result
         Command::Library(unit, parts) => {
             change_reel(workstation, unit, Some(Reel::recorded("library", library::build(&parts, true)?)), None)?;
         }
+        Command::SaveLibrary(path, parts) => file::write(&path, &image::write(&library::build(&parts, true)?))?,
         Command::Ring(unit, ring) => set_ring(workstation, unit, ring)?,
         Command::Rewind(unit) => {
             reel(workstation, unit)?;

@@ -10,7 +10,7 @@ type Action = fn(Unit, &mut Words<'_>) -> Result<Command, Failure>;
 
 const ACTIONS: [(&str, Action); 7] = [
     ("new", new),
-    ("library", library),
+    ("library", |unit, words| Ok(Command::Library(unit, parts(words)?))),
     ("ring", |unit, words| Ok(Command::Ring(unit, words.on_off()?))),
     ("rewind", |unit, _| Ok(Command::Rewind(unit))),
     ("save", |unit, words| Ok(Command::Save(unit, words.path()?))),
@@ -24,6 +24,7 @@ pub(super) fn parse(verb: &str, words: &mut Words<'_>) -> Result<Option<runner::
         "tape0" => words.choice("an action", &ACTIONS)?(Unit::Zero, words)?,
         "tape1" => words.choice("an action", &ACTIONS)?(Unit::One, words)?,
         "tape-fault" => Command::Inject(injection(words)?),
+        "save-library" => Command::SaveLibrary(words.path()?, parts(words)?),
         "boot" => Command::Boot,
         _ => return Ok(None),
     };
@@ -37,7 +38,7 @@ fn new(unit: Unit, words: &mut Words<'_>) -> Result<Command, Failure> {
     Ok(Command::New { unit, file, feet })
 }
 
-fn library(unit: Unit, words: &mut Words<'_>) -> Result<Command, Failure> {
+fn parts(words: &mut Words<'_>) -> Result<Vec<Part>, Failure> {
     let mut parts = Vec::new();
     while parts.is_empty() || !words.is_empty() {
         parts.push(match words.source()? {
@@ -45,7 +46,7 @@ fn library(unit: Unit, words: &mut Words<'_>) -> Result<Command, Failure> {
             source => Part::Bundled(source.label()),
         });
     }
-    Ok(Command::Library(unit, parts))
+    Ok(parts)
 }
 
 fn assertion(unit: Unit, words: &mut Words<'_>) -> Result<Command, Failure> {

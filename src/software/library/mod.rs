@@ -1,10 +1,12 @@
 //! Library tapes: the system tape, and those that users build.
 
 mod build;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 
-pub(crate) use self::build::{BuildError, Part, build};
+pub(crate) use self::build::{Part, build};
 use super::Bundled;
 use crate::media::magtape::{Record, Tape, library};
 

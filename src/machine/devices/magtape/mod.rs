@@ -15,6 +15,8 @@
 
 mod operation;
 mod registers;
+#[cfg(test)]
+mod tests;
 mod transport;
 
 use std::mem;

@@ -104,7 +104,7 @@ impl TapeControl {
         match step {
             Step::Begin => Some(self.begin(due)),
             Step::Read { record, word, end } => Some(match self.read_word(&record, word, bus) {
-                Ok(()) if word + 1 < record.word_count() => {
+                Ok(()) if word.saturating_add(1) < record.word_count() => {
                     Operation { due: due + WORD_TIME, step: Step::Read { record, word: word + 1, end } }
                 }
                 last => Operation::finishing(end, last.err().unwrap_or_default() | Status::PARITY.when(record.bad)),

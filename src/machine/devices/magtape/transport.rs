@@ -65,6 +65,11 @@ impl Reel {
     pub(crate) fn blank(label: impl Into<String>, feet: u32) -> Self {
         Self { label: label.into(), tape: Tape::default(), length: Length::from_feet(feet), ring: true, written: false }
     }
+
+    /// From the load point to the end of the tape, beyond the marker.
+    pub(crate) fn whole_length(&self) -> Length {
+        self.length + TRAILER
+    }
 }
 
 /// What a transport has done since its reel was mounted.
@@ -174,7 +179,7 @@ impl Transport {
     }
 
     pub(super) fn can_write(&self) -> bool {
-        self.reel.as_ref().is_some_and(|reel| reel.ring && self.resting_place() < reel.length + TRAILER)
+        self.reel.as_ref().is_some_and(|reel| reel.ring && self.resting_place() < reel.whole_length())
     }
 
     pub(super) fn change_reel(&mut self, reel: Option<Reel>) {
