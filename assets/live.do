@@ -12,3 +12,5 @@ press start
 # The tape loader reads the library loader, and that reads MONIKOR.
 expect "*"
 type "MONIKOR\r"
+expect "READY"
+type "LIVE\r"

@@ -28,7 +28,8 @@ mod source;
 mod symbols;
 mod tape_directive;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
+mod tokens;
 mod value;
 
 pub use assembly::{Assembly, Error};
@@ -37,6 +38,7 @@ pub(crate) use map::{Kind, MappedSymbol, MappedWord, Mobility, Placed, Relocatio
 pub(crate) use revision::LineMatch;
 pub use source::Source;
 pub(crate) use source::{BUNDLED, Place};
+pub(crate) use tokens::{Token, tokens};
 
 pub use crate::media::paper::Format;
 

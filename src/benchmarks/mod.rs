@@ -1,5 +1,6 @@
 //! The benchmarks that need the crate's insides. Each prints its figures.
 
+mod events;
 mod host;
 mod live;
 mod magtape;
@@ -20,6 +21,7 @@ const ALL: &[(&str, fn())] = &[
     ("rewind", live::rewind),
     ("pace", live::pace),
     ("day", live::day),
+    ("events", events::event_list),
 ];
 
 /// Runs the benchmarks that the arguments name, or all. Each has a process to itself, for its peak of memory.

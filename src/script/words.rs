@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -100,7 +101,7 @@ impl<'a> Words<'a> {
     }
 
     /// A decimal number within `range`.
-    pub(crate) fn number<T>(&mut self, what: &str, range: std::ops::RangeInclusive<T>) -> Result<T, Failure>
+    pub(crate) fn number<T>(&mut self, what: &str, range: RangeInclusive<T>) -> Result<T, Failure>
     where
         T: FromStr + PartialOrd + Display,
     {
@@ -108,6 +109,15 @@ impl<'a> Words<'a> {
         let (low, high) = (range.start(), range.end());
         let wrong = || Failure::new(format!("`{word}` is not {what}: a decimal number from {low} to {high}"));
         word.parse().ok().filter(|number| range.contains(number)).ok_or_else(wrong)
+    }
+
+    /// `N` or `N to M`, within `range`.
+    pub(crate) fn between<T>(&mut self, what: &str, range: RangeInclusive<T>) -> Result<RangeInclusive<T>, Failure>
+    where
+        T: FromStr + PartialOrd + Display + Copy,
+    {
+        let least = self.number(what, range.clone())?;
+        Ok(least..=if self.take("to") { self.number(what, least..=*range.end())? } else { least })
     }
 
     /// An octal word.

@@ -11,6 +11,7 @@ pub(crate) mod settings;
 pub(crate) mod sources;
 mod speed;
 mod timeline;
+pub(crate) mod tube;
 
 use std::collections::BTreeMap;
 
@@ -64,7 +65,7 @@ pub(crate) struct Desk {
     pub(crate) breakpoints: breakpoints::Breakpoints,
     pub(crate) sources: sources::Sources,
     pub(crate) documents: documents::Documents,
-    pub(crate) tube: analysis::TubeView,
+    pub(crate) tube: tube::Tube,
     pub(crate) speed: Speed,
     pub(crate) paused: bool,
     /// What the window keeps of its layout and panes.

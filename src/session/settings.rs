@@ -8,3 +8,6 @@ pub(crate) const MAXIMISED: &str = "maximised";
 pub(crate) const READ_OUTS: &str = "panel.read-outs";
 pub(crate) const LOADER_CARD: &str = "panel.loader-card";
 pub(crate) const WELCOME: &str = "welcome";
+pub(crate) const LOG_AXIS: &str = "spectrum.log-axis";
+pub(crate) const ENERGY_AXIS: &str = "spectrum.energy-axis";
+pub(crate) const FOLLOW_PC: &str = "source.follow";

@@ -107,6 +107,12 @@ impl Bundled {
         self.assembly().tape(Format::Shrimp).unwrap_or_else(|error| panic!("{} has no tape: {error}", self.name))
     }
 
+    /// Where it can be started once it is in core: the address with which its `Start:` line opens, or after `at`.
+    pub(crate) fn entry(&self) -> Option<Address> {
+        let after_at = self.start.match_indices("at ").map(|(index, _)| &self.start[index + 3..]);
+        std::iter::once(self.start).chain(after_at).find_map(|rest| rest.get(..4)?.parse().ok())
+    }
+
     /// How many words its tape loads.
     pub(crate) fn size(&self) -> usize {
         self.assembly().size()

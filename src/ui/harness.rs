@@ -39,6 +39,19 @@ impl Backend for Rc<RefCell<Engine>> {
     }
 }
 
+#[derive(Debug)]
+struct Dropped(std::path::PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|cause| cause.to_string())
+    }
+}
+
 pub(super) struct Window {
     /// For whatever the methods below do not cover. Call [`Self::settle`] after queuing events on it.
     pub(super) harness: Harness<'static, App>,
@@ -143,6 +156,11 @@ impl Window {
         found[0]
     }
 
+    /// Where a pane, or a control that tours can point at, is on show.
+    pub(super) fn target(&self, name: &str) -> Option<egui::Rect> {
+        self.harness.state().targets.iter().find(|(target, _)| target == name).map(|(_, rect)| *rect)
+    }
+
     /// All labels and texts in the window.
     pub(super) fn labels(&self) -> Vec<String> {
         let texts = |node: Node<'_>| node.accesskit_node().label().into_iter().chain(node.value());
@@ -197,6 +215,11 @@ impl Window {
         self.press(Modifiers::COMMAND, Key::A);
         self.type_text(&path.to_string_lossy());
         self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    pub(super) fn drop_file(&mut self, path: &Path) {
+        self.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
+        self.settle();
     }
 
     /// Every failure that the window has reported.

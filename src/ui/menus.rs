@@ -7,11 +7,13 @@ use super::panes::PaneId;
 use super::shell::{Action, Errand, Shell};
 use super::tour::Plan;
 use super::widgets::Tip;
-use super::{help, status};
+use super::{help, status, theme};
 use crate::runner::{Command, Request};
 use crate::session::settings::{LAYOUT, LOADER_CARD, MAXIMISED, READ_OUTS, WELCOME};
 
-pub(super) fn bar(ui: &mut Ui, shell: &mut Shell<'_>, keeper: &Keeper) {
+/// `rest` fills what the menus leave of their row.
+pub(super) fn bar(ui: &mut Ui, shell: &mut Shell<'_>, keeper: &Keeper, rest: impl FnOnce(&mut Ui, &mut Shell<'_>)) {
+    let usual = ui.style().clone();
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -25,6 +27,9 @@ pub(super) fn bar(ui: &mut Ui, shell: &mut Shell<'_>, keeper: &Keeper) {
         })
         .response
         .tip("The keys, and what this is");
+        ui.set_style(usual);
+        ui.add_space(2.0 * theme::GAP);
+        rest(ui, shell);
     });
 }
 
@@ -119,7 +124,7 @@ fn toggle_full_screen(ui: &Ui) {
     ui.send_viewport_cmd(ViewportCommand::Fullscreen(!full));
 }
 
-pub(super) fn tours(ui: &mut Ui, shell: &mut Shell<'_>) {
+fn tours(ui: &mut Ui, shell: &mut Shell<'_>) {
     for plan in Plan::bundled() {
         item(ui, shell, (&plan.title, "", &plan.summary), || Action::Tour(plan.name.clone()));
     }

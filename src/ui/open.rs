@@ -10,6 +10,7 @@ use crate::machine::Reader;
 use crate::media::paper::{self, Contents, Segment};
 use crate::media::{file, magtape};
 use crate::runner::{Command, Pace, Request, Statement, TapeSource, Unit};
+use crate::spectrum::{Reading, Spectrum};
 use crate::{script, session};
 
 /// So many lines of a text are looked at to tell its kind.
@@ -68,7 +69,7 @@ pub(super) fn examine(path: &Path) -> Result<Opening, String> {
         Contents::Text(tape) if is_pal(&tape.text) => return handed(PaneId::Source),
         // A right checksum is no accident, but binary counts can look like RIM or like a damaged tape.
         Contents::Binary(all) if all.iter().any(|one| one.checksum.is_some() && one.is_sound()) => {}
-        _ => match contents.segments().first().map_or(Ok(()), |_| Err("")) {
+        _ => match Spectrum::read(&file::label(path), &bytes, Reading::default()) {
             Ok(_) => return handed(PaneId::Display),
             Err(cause) if contents.segments().is_empty() => return Ok(unknown(path, &contents, &cause.to_string())),
             Err(_) => {}

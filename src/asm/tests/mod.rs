@@ -5,7 +5,7 @@ mod files;
 mod fuzz;
 mod language;
 mod palbart;
-mod random;
+pub(crate) mod random;
 mod relocation;
 
 use super::{Assembly, Source, assemble, assembled};

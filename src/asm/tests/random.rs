@@ -12,7 +12,7 @@ const PAGES: usize = 3;
 
 /// How much of the language a program uses.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(crate) enum Dialect {
     PalIii,
     Pal8,
     /// PAL8, with only such words as a loader can relocate.
@@ -26,7 +26,7 @@ struct Writer {
 }
 
 /// A program of three pages from `origin`, with variables on page zero.
-pub(super) fn program(seed: u64, dialect: Dialect, origin: u16) -> String {
+pub(crate) fn program(seed: u64, dialect: Dialect, origin: u16) -> String {
     let mut writer = Writer { rng: Pcg32::seed_from_u64(seed), dialect, page: 0 };
     let mut text = "/ RANDOM\nV0=10\nV1=V0+13\nV2=77\nCALL=JMS I V1\nFIXMRI LOAD=1400\n".to_owned();
     for page in 0..PAGES {

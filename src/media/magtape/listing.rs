@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::{Item, Tape, library};
 use crate::arch::{Address, Word};
+use crate::media::counted;
 use crate::media::program::Program;
 
 /// The contents of a tape. It prints as a table, and serialises as one object.
@@ -121,10 +122,6 @@ impl Listing {
         let bad = if self.bad_records > 0 { format!(" ({} bad)", self.bad_records) } else { String::new() };
         format!("{}{bad}, {}, {:.1} ft", counted(self.records, "record"), counted(self.marks, "tape mark"), self.feet)
     }
-}
-
-fn counted(count: usize, thing: &str) -> String {
-    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
 
 impl fmt::Display for Summary {

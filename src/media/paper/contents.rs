@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Format, TapeError, Text, shrimp};
+use super::{Entry, Format, TapeError, Text, shrimp};
 use crate::arch::{Address, Instruction, Opcode, Word};
 use crate::media::program::{Block, Program};
 
@@ -24,6 +24,8 @@ pub(crate) struct Segment {
     pub(crate) frames: Range<usize>,
     /// For BIN and RIM only the blocks mean anything.
     pub(crate) program: Program,
+    /// The same once more, word by word as it stands on the tape.
+    pub(crate) entries: Vec<Entry>,
     /// The memory field of each block of a BIN or RIM segment.
     pub(crate) fields: Vec<u8>,
     /// An origin with no words just before a BIN checksum, which by custom is the starting address.
@@ -54,7 +56,8 @@ pub(crate) struct Damage {
 
 impl Segment {
     pub(super) fn new(format: Format, frames: Range<usize>, program: Program) -> Self {
-        Self { format, frames, program, fields: Vec::new(), closing_origin: None, checksum: None, damage: None }
+        let (entries, fields) = (Vec::new(), Vec::new());
+        Self { format, frames, program, entries, fields, closing_origin: None, checksum: None, damage: None }
     }
 
     /// Whether `block` is a loading interlude, which is executed and not loaded.

@@ -4,7 +4,7 @@
 //! frames of all origins and words before it, and its loader skips whatever stands between two rubouts.
 
 use super::frames::{BLANK, LEADER, Punched, run_of};
-use super::{Checksum, Damage, Format, Segment};
+use super::{Checksum, Damage, Entry, Format, Role, Segment};
 use crate::arch::charset::RUBOUT;
 use crate::arch::{Address, Word};
 use crate::media::program::{Block, Program};
@@ -185,7 +185,9 @@ impl<'a> Stretch<'a> {
     fn segment(&self, format: Format, body: &[Item], count: usize) -> Segment {
         let (mut blocks, mut fields) = (Vec::<Block>::new(), Vec::new());
         let mut origin = Address::default();
-        for &Item { punched: Punched { word, marked }, field, .. } in body {
+        let mut entries = Vec::new();
+        for &Item { punched: Punched { word, marked }, field, frame, .. } in body {
+            entries.push(Entry { frame, word, role: if marked { Role::Origin } else { Role::Word(origin) } });
             if marked {
                 origin = word.address();
                 continue;
@@ -204,7 +206,9 @@ impl<'a> Stretch<'a> {
             origin = origin.offset(1);
         }
         let frames = self.start..self.items[count - 1].frame + 2;
-        Segment { fields, ..Segment::new(format, frames, Program::fixed(blocks)) }
+        let checksum = |item: &Item| Entry { frame: item.frame, word: item.punched.word, role: Role::Checksum };
+        entries.extend(self.items[body.len()..count].iter().map(checksum));
+        Segment { entries, fields, ..Segment::new(format, frames, Program::fixed(blocks)) }
     }
 }
 

@@ -4,7 +4,9 @@
 
 mod contents;
 mod dec;
+mod entry;
 mod frames;
+mod listing;
 mod scan;
 mod shrimp;
 #[cfg(test)]
@@ -15,7 +17,9 @@ use std::fmt;
 use std::str::FromStr;
 
 pub(crate) use contents::{Checksum, Contents, Damage, Segment};
+pub(crate) use entry::{Entry, Role};
 pub(crate) use frames::LEADER;
+pub(crate) use listing::Listing;
 pub(crate) use text::{Coding, Text};
 
 use super::program::{Block, Program};

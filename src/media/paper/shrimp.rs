@@ -7,10 +7,11 @@
 //! The paper leaves the checksum undefined, but its listing of the loader settles it: the sum of all words
 //! up to the checksum, plus one for each `#`, is zero.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::frames::{LEADER, Punched};
-use super::{Checksum, Damage, Format, Segment, TapeError};
+use super::{Checksum, Damage, Entry, Format, Role, Segment, TapeError};
 use crate::arch::charset::MARK;
 use crate::arch::{Address, Word};
 use crate::media::program::{Block, Program};
@@ -99,6 +100,7 @@ struct Reader<'a> {
     tape: &'a [u8],
     at: usize,
     sum: Word,
+    entries: Vec<Entry>,
 }
 
 impl Reader<'_> {
@@ -110,6 +112,8 @@ impl Reader<'_> {
     fn characters(&mut self) -> String {
         let count = self.tape[self.at..].iter().take_while(|frame| **frame > LEADER).count();
         let codes = self.tape[self.at..][..count].iter().map(|frame| frame & !MARK);
+        let letter = |frame: usize| Entry { frame, role: Role::Letter, word: Word::new(self.tape[frame].into()) };
+        self.entries.extend((self.at..self.at + count).map(letter));
         self.at += count;
         codes.filter(|code| !code.is_ascii_control()).map(char::from).collect()
     }
@@ -122,36 +126,38 @@ impl Reader<'_> {
         })
     }
 
-    fn take(&mut self, marked: bool, otherwise: &'static str) -> Result<Word, Damage> {
+    fn take(&mut self, role: Role, otherwise: &'static str) -> Result<Word, Damage> {
         let punched = self.peek()?;
-        if punched.marked != marked {
+        if punched.marked != role.is_marked() {
             return Err(self.damage(otherwise));
         }
+        self.entries.push(Entry { frame: self.at, role, word: punched.word });
         self.at += 2;
-        self.sum = self.sum + weight(punched);
+        if role != Role::Terminal {
+            self.sum = self.sum + weight(punched);
+        }
         Ok(punched.word)
     }
 
     fn identifiers(&mut self, program: &mut Program) -> Result<(), Damage> {
         const CAUSE: &str = "an identifier lacks its mark";
-        program.group = self.take(true, CAUSE)?;
-        program.number = self.take(true, CAUSE)?;
+        program.group = self.take(Role::Group, CAUSE)?;
+        program.number = self.take(Role::Number, CAUSE)?;
         program.name = self.characters();
-        program.version = self.take(true, CAUSE)?;
+        program.version = self.take(Role::Version, CAUSE)?;
         Ok(())
     }
 
     /// Reads the blocks, and the `#7777` that ends them.
     fn blocks(&mut self, blocks: &mut Vec<Block>) -> Result<(), Damage> {
         loop {
-            let origin = self.take(true, "a word stands where an origin should")?.address();
+            let role = if self.peek()?.word == LAST.word() { Role::Separator } else { Role::Origin };
+            let origin = self.take(role, "a word stands where an origin should")?.address();
             if origin == LAST {
-                let next = self.peek()?;
-                if next.marked {
+                if self.peek()?.marked {
                     return Ok(());
                 }
-                self.at += 2;
-                blocks.push(Block { origin, words: vec![next.word] });
+                blocks.push(Block { origin, words: vec![self.take(Role::Terminal, "")?] });
                 continue;
             }
             let index = blocks.len();
@@ -160,7 +166,8 @@ impl Reader<'_> {
                 if origin == FIRST || origin.index() + blocks[index].words.len() == LAST.index() {
                     return Err(self.damage("it loads address 0000 or 7777, which the format excludes"));
                 }
-                blocks[index].words.push(self.take(false, "")?);
+                let address = origin.offset(blocks[index].words.len() as i32);
+                blocks[index].words.push(self.take(Role::Word(address), "")?);
             }
         }
     }
@@ -168,31 +175,53 @@ impl Reader<'_> {
     fn rest(&mut self, segment: &mut Segment) -> Result<(), Damage> {
         self.blocks(&mut segment.program.blocks)?;
         loop {
-            match self.take(true, "a relocator lacks its mark")? {
+            let role = if self.peek()?.word == Word::ZERO { Role::Separator } else { Role::Relocator };
+            match self.take(role, "a relocator lacks its mark")? {
                 Word::ZERO => break,
                 relocator => segment.program.relocators.push(relocator.address()),
             }
         }
         let computed = checksum_for(self.sum);
-        segment.checksum = Some(Checksum { punched: self.take(true, "the checksum lacks its mark")?, computed });
+        segment.checksum =
+            Some(Checksum { punched: self.take(Role::Checksum, "the checksum lacks its mark")?, computed });
         const CAUSE: &str = "#7777 and a terminal instruction should follow the checksum";
-        if self.take(true, CAUSE)? != LAST.word() {
+        if self.take(Role::Separator, CAUSE)? != LAST.word() {
             return Err(self.damage(CAUSE));
         }
-        segment.program.terminal = self.take(false, CAUSE)?;
+        segment.program.terminal = self.take(Role::Terminal, CAUSE)?;
         Ok(())
     }
 }
 
 /// Reads the segment at `start`, as far as it keeps the rules, if it opens with three identifiers.
 pub(super) fn read(tape: &[u8], start: usize) -> Option<Segment> {
-    let mut reader = Reader { tape, at: start, sum: Word::ZERO };
+    let mut reader = Reader { tape, at: start, sum: Word::ZERO, entries: Vec::new() };
     let mut segment = Segment::new(Format::Shrimp, start..start, Program::fixed(Vec::new()));
     Punched::read(tape, start)?;
     reader.identifiers(&mut segment.program).ok()?;
     segment.damage = reader.rest(&mut segment).err();
     segment.frames.end = reader.at;
+    segment.entries = reader.entries;
+    mark_moving_words(&mut segment);
     Some(segment)
+}
+
+/// Tells the keys and pointers of a relocatable program from its other words.
+fn mark_moving_words(Segment { program, entries, .. }: &mut Segment) {
+    if !program.is_relocatable() {
+        return;
+    }
+    let relocators: HashSet<_> = program.relocators.iter().collect();
+    let (mut origins, mut opens_block) = (0, false);
+    for Entry { role, .. } in entries {
+        match *role {
+            Role::Origin => origins += 1,
+            Role::Word(address) if origins == 1 && relocators.contains(&address) => *role = Role::Pointer(address),
+            Role::Word(address) if origins > 1 && opens_block => *role = Role::Key(address),
+            _ => {}
+        }
+        opens_block = *role == Role::Origin;
+    }
 }
 
 /// The segment in `frames`, if it closes as a SHRIMP tape does, though its identifiers cannot be read.

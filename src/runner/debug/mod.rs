@@ -44,6 +44,8 @@ pub(crate) enum Watch {
     Address(Place),
     /// A line of a source, by the name of its file, wherever its program is loaded.
     Line(String, usize),
+    /// One that the window has worked out.
+    Known(Trigger),
     Instruction {
         pattern: Word,
         mask: Word,
@@ -93,6 +95,7 @@ fn add_breakpoint(
 ) -> Result<(), Failure> {
     let trigger = match watch {
         Watch::Address(place) => Trigger::Address(workstation.address(place)?),
+        Watch::Known(trigger) => *trigger,
         Watch::Line(file, line) => workstation.trigger_at_line(file, *line)?,
         Watch::Instruction { pattern, mask } => Trigger::Instruction { pattern: *pattern, mask: *mask },
         Watch::Read(first, last) => {

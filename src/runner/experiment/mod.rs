@@ -12,6 +12,7 @@ use crate::arch::charset::key_code;
 use crate::machine;
 use crate::machine::devices::detector::{Input, Source};
 use crate::software::experiment::{Books, processes};
+use crate::spectrum::Reading;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Command {
@@ -19,6 +20,8 @@ pub(crate) enum Command {
     Detector(Input),
     /// Makes an event list or a magnetic tape image the source. The content decides.
     Source(PathBuf),
+    /// As `Source`, with the columns of X and Y, counted from 1.
+    SourceColumns(PathBuf, usize, usize),
     /// Types a command to MONIKOR.
     Type(Order),
 
@@ -84,7 +87,10 @@ pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result
     let machine = workstation.machine();
     match command {
         Command::Detector(input) => operate(workstation, input),
-        Command::Source(path) => source::choose(workstation, &path)?,
+        Command::Source(path) => source::choose(workstation, &path, Reading::default())?,
+        Command::SourceColumns(path, x, y) => {
+            source::choose(workstation, &path, Reading { pick: Some(x), pick_y: Some(y), ..Reading::default() })?;
+        }
         Command::Type(order) => {
             workstation.input(machine::Input::Keys(order.name().chars().chain(['\r']).filter_map(key_code).collect()));
         }

@@ -1,10 +1,92 @@
-//! Commands for paper tape files.
+//! Looking at tapes, and converting paper tapes from one format to another.
 
+mod subject;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::subject::{Subject, Survey};
 use super::{Failure, Workstation};
+use crate::media::file;
+use crate::media::paper::{self, Format, Listing};
 
 #[derive(Debug, Clone)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Prints what is on a tape, perhaps word by word.
+    Inspect {
+        subject: Subject,
+        words: bool,
+    },
+    /// Puts a tape in the window's inspector.
+    Show(Subject),
+    Convert(Subject, Format, PathBuf),
+}
 
-pub(super) fn execute(_workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
-    match command {}
+impl From<Command> for super::Command {
+    fn from(command: Command) -> Self {
+        Self::Paper(command)
+    }
+}
+
+/// What the inspector shows: a setting of the window.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Shown {
+    pub(crate) subject: Subject,
+    /// Changes with each [`Command::Show`], so that a file is read anew.
+    serial: u8,
+}
+
+impl Shown {
+    pub(crate) const SETTING: &str = "inspector.tape";
+}
+
+pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
+    // The tape may be a file that the machine is writing.
+    workstation.flush_files()?;
+    match command {
+        Command::Inspect { subject, words } => {
+            let text = subject.survey(workstation.machine())?.text(words);
+            text.lines().for_each(|line| workstation.say(line));
+        }
+        Command::Show(subject) => show(workstation, subject)?,
+        Command::Convert(subject, format, path) => {
+            if let Some(loss) = convert(&subject.survey(workstation.machine())?, &subject.label(), format, &path)? {
+                workstation.notice(loss);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn show(workstation: &mut Workstation, subject: Subject) -> Result<(), Failure> {
+    if subject.source().is_some() {
+        subject.survey(workstation.machine())?;
+    }
+    let settings = &mut workstation.desk.window;
+    let before: Shown =
+        settings.get(Shown::SETTING).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default();
+    let shown = Shown { subject, serial: before.serial.wrapping_add(1) };
+    settings.insert(Shown::SETTING.to_owned(), serde_json::to_string(&shown)?.into());
+    workstation.begin(super::Command::ShowPane("inspector".to_owned()))
+}
+
+/// Punches a tape anew into a file. Returns a line on what the new format could not hold, if anything.
+pub(crate) fn convert(tape: &Survey, name: &str, format: Format, path: &Path) -> Result<Option<String>, Failure> {
+    let Survey::Paper(listing) = tape else {
+        return Err(Failure::about(name, "this is a magnetic tape; only paper tapes are converted"));
+    };
+    file::write(path, &paper::convert(&listing.frames, format).map_err(|cause| Failure::about(name, cause))?)?;
+    Ok(loss(listing, format))
+}
+
+fn loss(listing: &Listing, format: Format) -> Option<String> {
+    let segments = listing.contents.segments();
+    (format != Format::Shrimp && segments.iter().any(|segment| segment.format == Format::Shrimp)).then(|| {
+        format!(
+            "a {format} tape holds only words, at their nominal addresses: no name, relocators or terminal instruction"
+        )
+    })
 }

@@ -3,6 +3,7 @@
 mod assembling;
 mod editing;
 mod lines;
+mod patching;
 #[cfg(test)]
 mod tests;
 
@@ -28,6 +29,8 @@ pub(crate) enum Command {
     /// Says which source line made the word at an address, or at the PC.
     Where(Option<Place>),
     ListPrograms,
+    /// Stores the word that a statement of PAL makes.
+    Patch(Place, String),
 
     /// Opens a source in the editor.
     Edit(TapeSource),
@@ -100,6 +103,10 @@ pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result
                 workstation.say(format!("{}: {}", resident.profile().title(), atlas.extent(resident)));
             }
             Ok(())
+        }
+        Command::Patch(place, text) => {
+            let word = workstation.atlas().assemble_word(workstation.address(&place)?, &text)?;
+            workstation.deposit(&place, &[word])
         }
         Command::Edit(source) => workstation.edit(&source),
         Command::New(template) => workstation.new_document(template),

@@ -92,6 +92,17 @@ fn a_label_of_two_bundled_programs_must_be_qualified() {
 }
 
 #[test]
+fn a_word_is_patched_in_pal_with_the_labels_of_the_program_that_lies_there() {
+    let mut desk = Desk::with(COUNTER);
+    desk.run("assemble a.pal at 3000\npatch loop \"tad count\"\nassert loop 1205\npatch loop \"-3\"\nassert loop 7775");
+    for (text, cause) in
+        [("TAD (5)", "no literal"), ("JMP 200", "off-page"), ("TAD NONE", "nor a label"), ("18", "octal")]
+    {
+        assert!(desk.try_run(&format!("patch loop \"{text}\"")).unwrap_err().contains(cause), "{text}");
+    }
+}
+
+#[test]
 fn the_program_template_prints_the_alphabet() {
     assert_eq!(Workstation::default().script("new-source program\nassemble start\nrun"), "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
 }

@@ -16,17 +16,11 @@ const DETECTOR: [(&str, Action); 6] = [
     }),
     ("kill", |words| Ok(Command::Detector(Input::Kill(words.parse("a unit")?)))),
     ("mend", |words| Ok(Command::Detector(Input::Mend(words.parse("a unit")?)))),
-    ("source", |words| {
-        Ok(if words.take("beam") {
-            Command::Detector(Input::Source(Source::Beam))
-        } else {
-            Command::Source(words.path()?)
-        })
-    }),
+    ("source", source),
 ];
 
 const X8_CHECKS: [(&str, Action); 3] = [
-    ("turns", |words| Ok(Command::AssertTurns(one_or_more(words, Words::string)?))),
+    ("turns", |words| Ok(Command::AssertTurns(words.rest(Words::string)?))),
     ("tape", |_| Ok(Command::AssertMatrixOnTape)),
     ("display", |_| Ok(Command::AssertMatrixOnDisplay)),
 ];
@@ -46,31 +40,29 @@ pub(super) fn parse(verb: &str, words: &mut Words<'_>) -> Result<Option<runner::
     Ok(Some(command.into()))
 }
 
+fn source(words: &mut Words<'_>) -> Result<Command, Failure> {
+    if words.take("beam") {
+        return Ok(Command::Detector(Input::Source(Source::Beam)));
+    }
+    let path = words.path()?;
+    if !words.take("columns") {
+        return Ok(Command::Source(path));
+    }
+    let mut column = || words.number("a column", 1..=usize::from(u16::MAX));
+    Ok(Command::SourceColumns(path, column()?, column()?))
+}
+
 fn books_check(words: &mut Words<'_>) -> Result<Command, Failure> {
     let counts = Count::ALL.map(|count| (count.name(), Some(count)));
     let Some(count) = words.choice("a check", &[&[("balanced", None)], &counts[..]].concat())? else {
         return Ok(Command::AssertBalanced);
     };
-    let least = words.number("a count", 0..=u64::MAX)?;
-    let most = if words.take("to") { words.number("a count", least..=u64::MAX)? } else { least };
-    Ok(Command::AssertCount(count, least..=most))
+    Ok(Command::AssertCount(count, words.between("a count", 0..=u64::MAX)?))
 }
 
 fn flow_check(words: &mut Words<'_>) -> Result<Command, Failure> {
     if words.take("none") {
         return Ok(Command::AssertProcesses(Vec::new()));
     }
-    one_or_more(words, |words| Ok(words.next("a protocol's name, or `none`,")?.to_uppercase()))
-        .map(Command::AssertProcesses)
-}
-
-fn one_or_more<'a>(
-    words: &mut Words<'a>,
-    take: impl Fn(&mut Words<'a>) -> Result<String, Failure>,
-) -> Result<Vec<String>, Failure> {
-    let mut taken = vec![take(words)?];
-    while !words.is_empty() {
-        taken.push(take(words)?);
-    }
-    Ok(taken)
+    words.rest(|words| Ok(words.next("a protocol's name, or `none`,")?.to_uppercase())).map(Command::AssertProcesses)
 }

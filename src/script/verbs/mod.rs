@@ -8,6 +8,7 @@ mod monikor;
 mod operating;
 mod paper;
 mod source;
+mod spectra;
 mod window;
 
 use super::Words;
@@ -18,7 +19,7 @@ use crate::software;
 
 type Parser = fn(&str, &mut Words<'_>) -> Result<Option<Command>, Failure>;
 
-const PARSERS: [Parser; 9] = [
+const PARSERS: [Parser; 10] = [
     operating::parse,
     debug::parse,
     display::parse,
@@ -27,6 +28,7 @@ const PARSERS: [Parser; 9] = [
     monikor::parse,
     paper::parse,
     source::parse,
+    spectra::parse,
     window::parse,
 ];
 

@@ -18,6 +18,7 @@ pub(super) fn parse(verb: &str, words: &mut Words<'_>) -> Result<Option<Command>
         "symbols" => Source::Assemble { sources: sources(words)?, to: Destination::Nowhere, listing: None },
         "where" => Source::Where((!words.is_empty()).then(|| words.place()).transpose()?),
         "programs" => Source::ListPrograms,
+        "patch" => Source::Patch(words.place()?, words.string()?),
         "edit" => Source::Edit(words.source()?),
         "new-source" if words.is_empty() => Source::New(Template::Empty),
         "new-source" => {

@@ -2,7 +2,7 @@
 
 use crate::runner::{Command, Failure};
 use crate::script::Words;
-use crate::session::settings::{LAYOUT, LOADER_CARD, MAXIMISED, READ_OUTS, WELCOME};
+use crate::session::settings::{ENERGY_AXIS, FOLLOW_PC, LAYOUT, LOADER_CARD, LOG_AXIS, MAXIMISED, READ_OUTS, WELCOME};
 
 pub(super) fn parse(verb: &str, words: &mut Words<'_>) -> Result<Option<Command>, Failure> {
     let (key, value) = match verb {
@@ -12,6 +12,9 @@ pub(super) fn parse(verb: &str, words: &mut Words<'_>) -> Result<Option<Command>
         "read-outs" => (READ_OUTS, Some(words.on_off()?.to_string())),
         "loader-card" => (LOADER_CARD, Some(words.on_off()?.to_string())),
         "welcome" => (WELCOME, Some(words.on_off()?.to_string())),
+        "log-axis" => (LOG_AXIS, Some(words.on_off()?.to_string())),
+        "energy-axis" => (ENERGY_AXIS, Some(words.on_off()?.to_string())),
+        "follow-pc" => (FOLLOW_PC, Some(words.on_off()?.to_string())),
         _ => return Ok(None),
     };
     Ok(Some(Command::Setting(key.to_owned(), value.map(Into::into))))

@@ -40,6 +40,11 @@ impl Resident {
         if moves { self.pages[nominal.page().index()].map(|page| on_page(page, nominal)) } else { Some(nominal) }
     }
 
+    /// What one of its symbols stands for in this copy.
+    pub(crate) fn address_of(&self, symbol: &str) -> Option<Address> {
+        self.profile.map().symbol(symbol).and_then(|symbol| self.place(symbol.value.address(), symbol.moves))
+    }
+
     /// Whether core has `word` as a loader would have left it. A pointer may point into any page.
     pub(super) fn holds(&self, word: &MappedWord, core: &Core) -> bool {
         self.place(word.address, word.moves).is_some_and(|address| {

@@ -37,7 +37,7 @@ pub(super) struct App {
     pub(super) agenda: VecDeque<Action>,
     /// What the last frame marked for tours to point at.
     #[cfg(test)]
-    pub(super) targets: Vec<String>,
+    pub(super) targets: Vec<(String, egui::Rect)>,
     quitting: bool,
 }
 
@@ -83,19 +83,18 @@ impl App {
 
     fn draw(&mut self, ui: &mut Ui) {
         let shell = &mut Shell::new(&self.connection, &self.log);
-        let bar = |fill, height| Frame::new().fill(fill).inner_margin(Margin::symmetric(8, height));
-        let top = |name| Panel::top(name).show_separator_line(false);
-        top("menus").frame(bar(theme::DESK, 2)).show(ui, |ui| menus::bar(ui, shell, &self.keeper));
-        let strip = bar(theme::STRIP, 4)
-            .corner_radius(theme::RADIUS)
-            .outer_margin(Margin { bottom: 2, ..Margin::symmetric(4, 0) });
-        if let Some(tour) = &mut self.tour {
-            top("tour").frame(strip).show(ui, |ui| tour.bar(ui, shell));
-        } else if shell.setting(WELCOME).unwrap_or(true) {
-            top("welcome").frame(strip).show(ui, |ui| welcome::strip(ui, shell, &self.keeper));
-        }
+        let bar = |fill| Frame::new().fill(fill).inner_margin(Margin::symmetric(8, 3));
+        let ground = if self.tour.is_some() { theme::STRIP } else { theme::DESK };
+        Panel::top("menus").show_separator_line(false).frame(bar(ground)).show(ui, |ui| {
+            menus::bar(ui, shell, &self.keeper, |ui, shell| match &mut self.tour {
+                Some(tour) => tour.controls(ui, shell),
+                None if shell.setting(WELCOME).unwrap_or(true) => welcome::strip(ui, shell, &self.keeper),
+                None => {}
+            });
+            self.tour.iter().for_each(|tour| tour.text(ui));
+        });
         let bottom = Panel::bottom("status").show_separator_line(false).exact_size(theme::CONTROL + 6.0);
-        bottom.frame(bar(theme::DESK, 2)).show(ui, |ui| status::ui(ui, shell, self.tour.is_some()));
+        bottom.frame(bar(theme::DESK)).show(ui, |ui| status::ui(ui, shell, self.tour.is_some()));
 
         let mut detail = false;
         CentralPanel::default().frame(Frame::new().fill(theme::DESK).inner_margin(Margin::symmetric(4, 0))).show(
@@ -115,7 +114,7 @@ impl App {
         }
         menus::keys(ui, shell, &self.keeper);
         #[cfg(test)]
-        self.targets.splice(.., shell.targets.iter().map(|(name, _)| name.clone()));
+        self.targets.clone_from(&shell.targets);
         self.agenda.extend(std::mem::take(&mut shell.actions));
         // Gathering detail would slow a boot or a hurried load, of which nobody sees anything.
         self.connection.want_detail(detail && !self.connection.view().hurrying);

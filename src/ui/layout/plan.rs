@@ -22,9 +22,9 @@ impl Plan {
             front: panes[0].name().to_owned(),
         };
         let stage = tabs(&[Display, Spectrum, Flow, Monikor, Source, Shelf, Inspector]);
-        let left = vec![(0.61, stage), (0.39, tabs(&[Panel]))];
+        let left = vec![(0.62, stage), (0.38, tabs(&[Panel]))];
         let right =
-            vec![(0.32, tabs(&[Magtape, PaperTape])), (0.29, tabs(&[Trace, Core])), (0.39, tabs(&[Teletype, Console]))];
+            vec![(0.32, tabs(&[Magtape, PaperTape])), (0.3, tabs(&[Trace, Core])), (0.38, tabs(&[Teletype, Console]))];
         Self::Row(vec![(0.6, Self::Column(left)), (0.4, Self::Column(right))])
     }
 

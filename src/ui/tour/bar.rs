@@ -9,23 +9,23 @@ use crate::ui::theme;
 use crate::ui::widgets::{self, Icon, IconButton, Tip};
 
 /// Two lines of a step fit, so that the panes keep their size from step to step.
-const TEXT_HEIGHT: f32 = 36.0;
+const TEXT_HEIGHT: f32 = 34.0;
 
 impl Tour {
-    pub(in crate::ui) fn bar(&mut self, ui: &mut Ui, shell: &mut Shell<'_>) {
-        ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if ui
-                    .add(IconButton::new(Icon::Close, "Leave the tour", "The machine goes on from here").flat())
-                    .clicked()
-                {
-                    shell.act(Action::EndTour);
-                }
-                self.buttons(ui, shell);
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.heading(ui));
-            });
+    /// The title, the next move and the buttons, in one row.
+    pub(in crate::ui) fn controls(&mut self, ui: &mut Ui, shell: &mut Shell<'_>) {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if ui.add(IconButton::new(Icon::Close, "Leave the tour", "The machine goes on from here").flat()).clicked()
+            {
+                shell.act(Action::EndTour);
+            }
+            self.buttons(ui, shell);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.heading(ui));
         });
-        ui.scope(|ui| {
+    }
+
+    pub(in crate::ui) fn text(&self, ui: &mut Ui) {
+        egui::Frame::new().inner_margin(egui::Margin::symmetric(8, 0)).show(ui, |ui| {
             ui.set_min_height(TEXT_HEIGHT);
             let text = match &self.phase {
                 Phase::Preparing { .. } if self.step == 0 => RichText::new(&self.plan.summary),
@@ -42,7 +42,7 @@ impl Tour {
         ui.shrink_clip_rect(ui.max_rect().expand(2.0));
         ui.label(RichText::new(&self.plan.title).color(theme::ACCENT)).tip(&self.plan.summary);
         let count = self.plan.steps.len();
-        let (track, _) = ui.allocate_exact_size(vec2((14.0 * count as f32).min(140.0), 4.0), Sense::hover());
+        let (track, _) = ui.allocate_exact_size(vec2((14.0 * count as f32).min(100.0), 4.0), Sense::hover());
         let pitch = track.width() / count as f32;
         for step in 0..count {
             let left = track.left() + pitch * step as f32;

@@ -21,7 +21,7 @@ use crate::runner::{Command, Pace, Request, Statement, debug};
 use crate::session::Speed;
 
 /// A step that has played for so many seconds is hurried.
-const PATIENCE: f64 = 12.0;
+const PATIENCE: f64 = 20.0;
 
 #[derive(Debug, Clone, PartialEq)]
 enum Phase {
@@ -50,6 +50,8 @@ pub(super) struct Tour {
     played: bool,
     /// Whether the user has made one of the step's moves.
     begun: bool,
+    /// Whether the step runs on from the user's last move, so that its text has not been waited on.
+    carried: bool,
     /// Whether the user has done something else during this step.
     strayed: bool,
     /// Whether all has gone just as in the script, so that its checks hold.
@@ -68,6 +70,7 @@ impl Tour {
             phase: Phase::Done,
             played: false,
             begun: false,
+            carried: false,
             strayed: false,
             exact: true,
             switches: Word::ZERO,
@@ -112,13 +115,15 @@ impl Tour {
 
     fn enter(&mut self, step: usize, shell: &mut Shell<'_>) {
         (self.step, self.phase, self.begun, self.strayed) = (step, Phase::Waiting, false, false);
+        self.carried = false;
         self.left = self.current().lines.iter().cloned().collect();
         self.requests.push(Request::Freeze(true));
-        shell.act(Action::All(self.current().pane().map(Action::Show).into_iter().collect()));
+        self.current().pane().into_iter().for_each(|pane| shell.act(Action::Show(pane)));
     }
 
     /// Does the rest of the step for the user.
     fn do_it(&mut self, now: f64) {
+        self.begun = false;
         if self.strayed || matches!(self.phase, Phase::Failed(_)) {
             self.replay_to(self.step, true);
         } else {
@@ -153,7 +158,7 @@ impl Tour {
             (Phase::Playing { .. }, false) if self.played && self.left.is_empty() => self.finish_step(shell),
             (Phase::Playing { .. }, false) if self.played => {
                 self.phase = Phase::Waiting;
-                shell.act(Action::All(Vec::new()));
+                self.requests.push(Request::Freeze(!self.strayed));
             }
             (Phase::Waiting, false) => {
                 // Once the user has begun, time passes by itself between the moves.
@@ -172,7 +177,14 @@ impl Tour {
     /// Goes on at once, unless the next step would hide the result of this one.
     fn finish_step(&mut self, shell: &mut Shell<'_>) {
         match self.plan.steps.get(self.step + 1) {
-            Some(next) if shell.rect_of(next.area()).is_some() => return self.enter(self.step + 1, shell),
+            Some(next) if shell.rect_of(next.area()).is_some() && !self.carried => {
+                // Whoever has pressed START expects the machine to run.
+                let has = |role| next.lines.iter().any(|line| line.role == role);
+                let runs_on = self.begun && has(Role::Time) && !has(Role::Move);
+                self.enter(self.step + 1, shell);
+                (self.begun, self.carried) = (runs_on, runs_on);
+                return;
+            }
             Some(_) => self.requests.push(Request::Freeze(true)),
             None => self.requests.push(Request::Freeze(false)),
         }

@@ -67,7 +67,7 @@ pub(crate) fn paddle(painter: &Painter, slot: Rect, colour: Color32, tilt: f32) 
     let root = body.shrink2(body.size() * vec2(0.07, 0.1));
     let mut faces = Mesh::default();
     for (edge, root_y, near, far) in
-        [(tip.top(), root.top().min(tip.top()), 0.98, 0.66), (tip.bottom(), root.bottom().max(tip.bottom()), 0.6, 0.3)]
+        [(tip.top(), root.top().min(tip.top()), 0.98, 0.66), (tip.bottom(), root.bottom().max(tip.bottom()), 0.76, 0.4)]
     {
         let first = faces.vertices.len() as u32;
         faces.colored_vertex(pos2(tip.left(), edge), theme::shade(colour, near));

@@ -20,7 +20,7 @@ pub(super) fn heading(
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.shrink_clip_rect(ui.max_rect().expand2(vec2(0.0, 4.0)));
             ui.spacing_mut().item_spacing.x = theme::GAP;
-            widgets::indicator(ui, name, theme::LAMP, f32::from(u8::from(moving))).tip(tip);
+            widgets::indicator(ui, name, theme::LAMP, if moving { 1.0 } else { 0.03 }).tip(tip);
             ui.add(Label::new(RichText::new(state).small().weak()).truncate());
         });
     });

@@ -48,7 +48,7 @@ impl Pane for TeletypePane {
             WidgetInfo { current_text_value: Some(text), ..WidgetInfo::labeled(Role::Terminal, true, "Teletype paper") }
         });
         if paper.line_count() == 1 && paper.line(0).text().is_empty() {
-            let (advice, ink) = ("Click here and type.\nWhat the program prints appears on this paper.", theme::INK);
+            let (advice, ink) = ("What the program prints appears on this paper.", theme::INK);
             let galley = ui.painter().layout(advice.into(), theme::sans(13.0), ink.gamma_multiply(0.7), sheet.width());
             ui.painter_at(sheet).galley(
                 Align2::CENTER_CENTER.anchor_size(sheet.center(), galley.size()).min,

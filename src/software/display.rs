@@ -1,1 +1,0 @@
-//! The programs for the display.

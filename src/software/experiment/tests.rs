@@ -1,1 +1,0 @@
-//! The experiment, from the front panel to the drum.
