@@ -39,12 +39,6 @@ impl LineMatch {
         let run = self.0[..self.0.partition_point(|run| run.old <= line)].last()?;
         (line - run.old < run.length).then(|| run.new + (line - run.old))
     }
-
-    /// Where a line of the new text was, unless it is new.
-    pub(crate) fn back(&self, line: usize) -> Option<usize> {
-        let run = self.0[..self.0.partition_point(|run| run.new <= line)].last()?;
-        (line - run.new < run.length).then(|| run.old + (line - run.new))
-    }
 }
 
 #[cfg(test)]
@@ -55,6 +49,5 @@ mod tests {
     fn lines_are_followed_through_insertions_changes_and_deletions() {
         let lines = LineMatch::between("A\nB\nC\nD\nE\nF", "NEW\nA\nB\nCHANGED\nD\nF");
         assert_eq!([1, 2, 3, 4, 5, 6, 7].map(|line| lines.forward(line).unwrap_or(0)), [2, 3, 4, 5, 0, 6, 0]);
-        assert_eq!([1, 2, 6].map(|line| lines.back(line)), [None, Some(1), Some(6)]);
     }
 }

@@ -11,7 +11,11 @@ F3\tWork the panel: four octal digits set the switches
 L  D  E  S  C  H\tOn the panel: LOAD ADD, DEP, EXAM, START, CONT, STOP
 T  I\tOn the panel: SING STEP, SING INST
 F4\tPause, or resume
+F5, Shift+F5\tIn the source pane: run it; put its tape in the reader
 F6\tHurry a load, a paste or a script
+F7, Shift+F7\tStep back; run back to a breakpoint
+F9\tIn the source pane: set or remove a breakpoint
+F10, Shift+F10, F11\tStep over, out of, and into
 F12\tMaximise a pane, or show them all
 Shift+F12\tFull screen
 Tab, Shift+Tab\tGo to the next control; Shift+Tab leaves the teletype

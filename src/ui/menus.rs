@@ -137,6 +137,7 @@ pub(super) fn keys(ui: &Ui, shell: &mut Shell<'_>, keeper: &Keeper) {
     if ui.memory(|memory| memory.top_modal_layer().is_some()) {
         return;
     }
+    super::panes::debugger::keys(ui, shell);
     let with = |modifiers, key| ui.input_mut(|input| input.consume_shortcut(&KeyboardShortcut::new(modifiers, key)));
     let pressed = |key| with(Modifiers::NONE, key);
     if with(Modifiers::SHIFT, Key::F12) {

@@ -6,6 +6,7 @@ use std::fmt;
 
 use crate::arch::{Address, Page, Word};
 use crate::machine::Core;
+use crate::software::monikor::name_at;
 
 /// The common words.
 pub(super) const WNOW: Address = Address::new(0o164);
@@ -160,12 +161,6 @@ impl Buffer {
         let words = usize::from(first.bits() & 0o177) + 1;
         (slot != Word::ZERO).then_some(Self { page: slot.address().page(), content, words })
     }
-}
-
-/// Up to six characters of six bits.
-fn name_at(core: &Core, first: Address) -> String {
-    let codes = (0..3).flat_map(|place| core[first.offset(place)].halves()).take_while(|code| *code != 0);
-    codes.map(|code| char::from(if code < 0o40 { code | 0o100 } else { code })).collect()
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 mod console;
 mod core;
+pub(super) mod debugger;
 mod display;
 mod flow;
 mod id;

@@ -19,6 +19,7 @@ use crate::runner::experiment::{Command, Order};
 use crate::runner::{self, Pace, TapeSource, View};
 use crate::script;
 use crate::software::experiment::LIVE;
+use crate::software::monikor;
 use crate::ui::shell::{Action, Errand, Shell};
 use crate::ui::theme;
 use crate::ui::widgets::{self, Tip};
@@ -58,19 +59,10 @@ impl Pane for FlowPane {
     }
 }
 
-/// Whether MONIKOR is there to read what the buttons type.
-fn takes_orders(view: &View) -> bool {
-    let machine = view.machine();
-    machine.is_running()
-        && crate::software::find("monikor").is_some_and(|monikor| {
-            2 * monikor.program().words().filter(|(at, word)| machine.core[*at] == *word).count() > monikor.size()
-        })
-}
-
 /// Plays a file of events through the machine. If MONIKOR is not there, the experiment is booted first.
 fn play_list(view: &View, path: PathBuf) -> Action {
     let run = [runner::Command::from(Command::Source(path)), Order::Watch.into()];
-    if takes_orders(view) {
+    if monikor::is_listening(view.machine()) {
         return Action::play("Event list", run, Pace::FullSpeed);
     }
     let boot = script::parse(LIVE, Path::new("")).into_iter().flatten().map(|statement| statement.command);
@@ -95,7 +87,7 @@ fn orders(ui: &mut Ui, shell: &mut Shell<'_>) {
     let runs =
         [(Order::Record, "Record"), (Order::Watch, "Watch"), (Order::Replay, "Replay"), (Order::Stop, "End run")];
     let pictures = [(Order::Bands, "Show bands"), (Order::Show, "Show energies")];
-    let is_heard = takes_orders(shell.view);
+    let is_heard = monikor::is_listening(shell.view.machine());
     for group in [&runs[..], &pictures] {
         for (order, text) in group {
             if ui.add_enabled(is_heard, Button::new(*text)).tip(&order.description()).clicked() {

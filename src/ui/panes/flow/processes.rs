@@ -63,7 +63,7 @@ fn stations(row: &Row) -> Vec<Station<'_>> {
 
 pub(super) fn show(ui: &mut Ui, shell: &mut Shell<'_>, meter: &Meter) {
     if meter.rows.is_empty() {
-        return if super::takes_orders(shell.view) {
+        return if crate::software::monikor::is_listening(shell.view.machine()) {
             let advice = "Record or Watch begins a run, and Replay plays tape 1 again.";
             widgets::empty(ui, "No file is flowing", advice, |_| {});
         } else {

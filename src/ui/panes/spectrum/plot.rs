@@ -1,0 +1,206 @@
+//! The plot itself. It is laid out in channels; energies and logarithms are only how its axes are marked.
+
+use std::ops::RangeInclusive;
+
+use egui::{Align2, PointerButton, Role, Ui, WidgetInfo, vec2};
+use egui_plot::{GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotUi, Span};
+
+use crate::runner::display::report::amount;
+use crate::runner::display::spectra::Command;
+use crate::runner::display::study::Study;
+use crate::session::settings::{ENERGY_AXIS, LOG_AXIS};
+use crate::spectrum::scale::despiked;
+use crate::spectrum::{Calibration, Channels};
+use crate::ui::shell::Shell;
+use crate::ui::theme;
+
+const NARROWEST: f64 = 12.0;
+
+/// The part of the spectrum that shows.
+#[derive(Default)]
+pub(super) struct Window {
+    /// In channels; all of them if `None`.
+    edges: Option<[f64; 2]>,
+    /// The title that the edges are for.
+    title: String,
+    /// Where a drag for a new region began.
+    drag_from: Option<f64>,
+}
+
+/// From counts to heights in the plot.
+#[derive(Clone, Copy)]
+struct Ordinate {
+    /// The count at the foot of a logarithmic axis.
+    floor: Option<f64>,
+}
+
+impl Ordinate {
+    fn of(self, count: f64) -> f64 {
+        self.floor.map_or(count, |floor| count.max(floor).log10())
+    }
+}
+
+impl Window {
+    pub(super) fn zoom_to(&mut self, region: Option<Channels>) {
+        self.edges = region.map(|Channels { first, last }| {
+            let margin = (last - first) as f64 * 0.8 + 2.0;
+            [first as f64 - margin, last as f64 + margin]
+        });
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, shell: &mut Shell<'_>, study: &Study) {
+        let (counts, stated) = (study.line.counts.values(), study.line.calibration.as_ref());
+        if self.title != study.line.title {
+            *self = Self { title: study.line.title.clone(), ..Self::default() };
+        }
+        let all = counts.len() as f64;
+        let [left, right] = self.edges.unwrap_or([-0.5, all - 0.5]);
+        let width = (right - left).max(NARROWEST).min(all);
+        let left = left.clamp(-0.5, all - 0.5 - width);
+        let channel = |x: f64| (x.round().max(0.0) as usize).min(counts.len() - 1);
+        let seen = channel(left)..=channel(left + width);
+        let (ordinate, [bottom, top]) = ordinate(counts, seen.clone(), shell.setting(LOG_AXIS).unwrap_or(true));
+        let calibration = stated.filter(|it| shell.setting(ENERGY_AXIS).unwrap_or(true) && it.slope(left) > 0.0);
+
+        let mut plot = Plot::new("spectrum").show_x(false).show_y(false).show_crosshair(false).grid_color(theme::LINE);
+        plot = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
+        plot = plot.allow_axis_zoom_drag(false).allow_double_click_reset(false).y_axis_min_width(44.0);
+        if let Some(calibration) = calibration {
+            plot = plot.x_grid_spacer(|input| energy_marks(calibration, &input)).x_axis_formatter(|mark, _| {
+                let decimals = -(mark.step_size * calibration.slope(mark.value)).log10().round().min(0.0) as usize;
+                format!("{:.decimals$}", calibration.energy(mark.value).max(0.0))
+            });
+        }
+        if ordinate.floor.is_some() {
+            plot = plot
+                .y_grid_spacer(|input| decades(&input))
+                .y_axis_formatter(|mark, _| short(10.0_f64.powf(mark.value)));
+        } else {
+            plot = plot.y_axis_formatter(|mark, _| short(mark.value));
+        }
+        let (pixels, drag_from) = (ui.available_width() as usize, self.drag_from);
+        let shown = plot.show(ui, |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max([left, bottom], [left + width, top]));
+            let outline = Line::new("", outline(counts, seen.clone(), pixels, ordinate)).color(theme::INFO).width(1.0);
+            plot.line(outline.fill(bottom as f32).fill_alpha(0.12).allow_hover(false));
+            fits(plot, study, ordinate);
+            if let Some((from, to)) = drag_from.zip(plot.pointer_coordinate()) {
+                plot.span(
+                    Span::new("", from.min(to.x)..=from.max(to.x))
+                        .fill(theme::TEXT.gamma_multiply(0.12))
+                        .border_width(0.0),
+                );
+            }
+        });
+
+        let (response, transform) = (shown.response, shown.transform);
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Spectrum plot"));
+        let (painter, frame) = (ui.painter_at(*transform.frame()), transform.frame().shrink(6.0));
+        let unit = if calibration.is_some() { "keV" } else { "channel" };
+        painter.text(frame.right_bottom(), Align2::RIGHT_BOTTOM, unit, theme::sans(11.0), theme::TEXT);
+        for peak in study.peaks() {
+            let centroid = peak.centroid.value;
+            let tip = transform.position_from_point(&PlotPoint::new(centroid, ordinate.of(peak.curve(centroid))));
+            let text = format!("{:.1}", calibration.map_or(centroid, |it| it.energy(centroid)));
+            painter.text(tip - vec2(0.0, 3.0), Align2::CENTER_BOTTOM, text, theme::sans(11.0), theme::ACCENT);
+        }
+        let x_of = |point| transform.value_from_position(point).x;
+        if let Some(x) = response.hover_pos().map(x_of) {
+            let energy = stated.map_or(String::new(), |it| format!(", {:.1} keV", it.energy(channel(x) as f64)));
+            let text = format!("Channel {}{energy}: {} counts", channel(x), amount(counts[channel(x)]));
+            painter.text(frame.right_top(), Align2::RIGHT_TOP, text, theme::mono(11.0), theme::TEXT);
+            let shrink =
+                f64::from(ui.input(|input| (-input.smooth_scroll_delta().y / 200.0).exp() / input.zoom_delta()));
+            if shrink != 1.0 && (shrink > 1.0 || width > NARROWEST) {
+                self.edges = Some([left, left + width].map(|edge| x + (edge - x) * shrink));
+            }
+        }
+        if response.dragged_by(PointerButton::Secondary) || response.dragged_by(PointerButton::Middle) {
+            let shift = f64::from(response.drag_delta().x) / transform.dpos_dvalue_x();
+            self.edges = Some([left - shift, left + width - shift]);
+        } else if response.double_clicked() {
+            self.edges = None;
+        } else if response.drag_started_by(PointerButton::Primary) {
+            self.drag_from = ui.input(|input| input.pointer.press_origin()).map(x_of);
+        } else if !response.dragged()
+            && let Some((from, to)) = self.drag_from.take().zip(response.interact_pointer_pos())
+        {
+            shell.send(Command::AddRegion(Channels::between(channel(from), channel(x_of(to)))));
+        }
+    }
+}
+
+/// The axis for some channels, and its two ends. One noisy channel does not set the top.
+fn ordinate(counts: &[f64], seen: RangeInclusive<usize>, is_log: bool) -> (Ordinate, [f64; 2]) {
+    let (mut lowest, mut least, mut highest, mut sound) = (0.0_f64, f64::MAX, 0.0_f64, 0.0_f64);
+    for (channel, count) in seen.map(|channel| (channel, counts[channel])) {
+        (lowest, highest) = (lowest.min(count), highest.max(count));
+        least = if count > 0.0 { least.min(count) } else { least };
+        sound = if count > sound { sound.max(despiked(counts, counts.len(), channel)) } else { sound };
+    }
+    if highest == 0.0 {
+        (least, highest) = (1.0, 1.0);
+    }
+    if !is_log {
+        return (Ordinate { floor: None }, [lowest, 1.12 * if sound > highest / 1e3 { sound } else { highest }]);
+    }
+    let floor = 0.6 * least.max(highest / 1e9);
+    (Ordinate { floor: Some(floor) }, [floor.log10(), highest.log10() + 0.1 * (highest / floor).log10().max(1.0)])
+}
+
+/// The counts as steps; or, where channels outnumber pixels, the lowest and highest of each pixel.
+fn outline(counts: &[f64], seen: RangeInclusive<usize>, pixels: usize, ordinate: Ordinate) -> Vec<[f64; 2]> {
+    let (first, counts) = (*seen.start(), &counts[seen]);
+    let each = counts.len().div_ceil(pixels.max(1));
+    let bar = |(index, counts): (usize, &[f64])| {
+        let x = (first + index * each) as f64 - 0.5;
+        let ends = [counts.iter().copied().fold(f64::MAX, f64::min), counts.iter().copied().fold(f64::MIN, f64::max)];
+        [[x, ordinate.of(ends[0])], [x + counts.len() as f64, ordinate.of(ends[1])]]
+    };
+    counts.chunks(each).enumerate().flat_map(bar).collect()
+}
+
+fn fits(plot: &mut PlotUi<'_>, study: &Study, ordinate: Ordinate) {
+    for region in &study.regions {
+        let (from, to) = (region.channels.first as f64 - 0.5, region.channels.last as f64 + 0.5);
+        let colour = if region.fit.is_ok() { theme::ACCENT } else { theme::TEXT_WEAK };
+        plot.span(Span::new("", from..=to).fill(colour.gamma_multiply(0.1)).border((1.0, colour.gamma_multiply(0.25))));
+        let Ok(peak) = &region.fit else { continue };
+        let places = || (0..=120).map(|step| from + (to - from) * f64::from(step) / 120.0);
+        let background: Vec<_> = places().map(|x| [x, ordinate.of(peak.background(x))]).collect();
+        let curve: Vec<_> = places().map(|x| [x, ordinate.of(peak.curve(x))]).collect();
+        plot.line(Line::new("", background).color(theme::TEXT_WEAK).width(1.0).allow_hover(false));
+        plot.line(Line::new("", curve).color(theme::ACCENT).width(1.8).allow_hover(false));
+    }
+}
+
+/// Marks at round energies.
+fn energy_marks(calibration: &Calibration, input: &GridInput) -> Vec<GridMark> {
+    let (left, right) = input.bounds;
+    let (middle, bounds) = ((left + right) / 2.0, (calibration.energy(left), calibration.energy(right)));
+    let slope = (bounds.1 - bounds.0) / (right - left);
+    if !slope.is_normal() || slope < 0.0 || bounds.1.abs() > 1e9 * (bounds.1 - bounds.0) {
+        return Vec::new();
+    }
+    let marks = egui_plot::log_grid_spacer(10)(GridInput { bounds, base_step_size: input.base_step_size * slope });
+    let mark = |mark: GridMark| {
+        Some(GridMark { value: calibration.channel(mark.value, middle)?, step_size: mark.step_size / slope })
+    };
+    marks.into_iter().filter_map(mark).collect()
+}
+
+fn decades(input: &GridInput) -> Vec<GridMark> {
+    let steps = [(1.0_f64, 1.0), (2.0, 0.15), (5.0, 0.15)];
+    let decade =
+        |power: i32| steps.map(|(times, step_size)| GridMark { value: f64::from(power) + times.log10(), step_size });
+    (input.bounds.0.floor() as i32..=input.bounds.1 as i32).take(40).flat_map(decade).collect()
+}
+
+/// A count in a few characters.
+fn short(count: f64) -> String {
+    let (unit, prefix) = [(1e9, "G"), (1e6, "M"), (1e3, "k")]
+        .into_iter()
+        .find(|(unit, _)| count.abs() >= unit * 0.9999)
+        .unwrap_or((1.0, ""));
+    format!("{}{prefix}", format!("{:.3e}", count / unit).parse::<f64>().unwrap_or_default())
+}
