@@ -14,3 +14,13 @@ expect "*"
 type "MONIKOR\r"
 expect "READY"
 type "LIVE\r"
+wait 12s
+
+# Going through the physicist's commands once brings their jobs into core, where they stay while there is room.
+type "SHOW\r"
+wait 16s
+type "BANDS\r"
+wait 8s
+type "GATE\r"
+expect "FIRST STROKE A BAND\r\n"
+view top

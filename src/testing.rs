@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 
-use crate::arch::{Address, Word};
+use crate::arch::{Address, MachineTime, Word};
 use crate::machine::Input;
-use crate::runner::Workstation;
+use crate::runner::{Command, Failure, Workstation};
 use crate::script::{self, Console};
 
 /// The folder of reference material beside the checkout.
@@ -40,6 +40,15 @@ impl Workstation {
         let mut workstation = Self::default();
         workstation.script(script);
         workstation
+    }
+
+    /// Carries out a command to its end.
+    pub(crate) fn execute(&mut self, command: Command) -> Result<(), Failure> {
+        self.begin(command)?;
+        while self.is_busy() {
+            self.pursue(MachineTime::NEVER, None::<&mut ()>)?;
+        }
+        Ok(())
     }
 
     /// Runs a script that must succeed, and returns its standard output.

@@ -42,7 +42,7 @@ impl Segment {
         check_overlaps(&words, faults);
         pools.place(&mut words, faults);
         if mobility == Mobility::Job {
-            faults.extend(job::check(&words));
+            faults.extend(job::check(&words, heading.name.as_deref().unwrap_or(name)));
         }
         let mut program = Program {
             group: heading.group,

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::Machine;
 use super::devices::paper_tape::Reel;
-use super::devices::{detector, display, link, magtape};
+use super::devices::{detector, display, magtape};
 use super::processor::{Interrupts, Next};
+use crate::arch::charset::key_code;
 use crate::arch::{Address, Word};
 
 /// A key of the front panel that springs back.
@@ -81,7 +82,13 @@ pub(crate) enum Input {
     Display(display::Input),
     Magtape(magtape::Input),
     Detector(detector::Input),
-    Link(link::Input),
+}
+
+impl Input {
+    /// A command typed at the teletype, with its RETURN.
+    pub(crate) fn line(text: &str) -> Self {
+        Self::Keys(text.chars().chain(['\r']).filter_map(key_code).collect())
+    }
 }
 
 impl Machine {
@@ -112,7 +119,6 @@ impl Machine {
             Input::Display(input) => devices.display.apply(input, now),
             Input::Magtape(input) => devices.magtape.apply(input, now),
             Input::Detector(input) => devices.detector.apply(input, now),
-            Input::Link(input) => devices.link.apply(input, now),
         }
         self.devices.teletype.arm_keyboard(now);
         self.devices.survey();

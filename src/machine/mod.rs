@@ -25,7 +25,7 @@ pub use input::Key;
 pub(crate) use input::{Input, Punch, Reader};
 pub(crate) use lamps::{LampMeter, Lamps};
 pub(crate) use memory::Core;
-pub(crate) use observer::{Access, Action, Observer, Pair, Step};
+pub(crate) use observer::{Action, Observer, Pair, Step};
 pub(crate) use processor::{MajorState, Processor};
 pub(crate) use run::Stop;
 

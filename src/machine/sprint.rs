@@ -207,7 +207,7 @@ const fn handler(word: usize) -> Handler {
     const GROUP2: &[Handler] = instances!(group2: 0 1 2 3 4 5 6 7);
     match word {
         _ if Instruction(Word::new(word as u16)).needs().is_some() => stumble,
-        ..0o6000 => REFER[word >> 7],
+        ..=0o5777 => REFER[word >> 7],
         0o6001 => ion,
         0o6002 => iof,
         0o6010..0o7000 => transfer,

@@ -27,5 +27,5 @@ pub(crate) use command::{Command, Failure, Place, Statement, TapeSource, Unit, W
 pub(crate) use emulator::Emulator;
 pub(crate) use engine::{Engine, Event, Pace, Request};
 pub(crate) use view::{Playing, View};
-pub(crate) use watcher::{Activity, Detail};
+pub(crate) use watcher::Detail;
 pub(crate) use workstation::{Output, Workstation};

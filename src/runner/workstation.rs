@@ -70,15 +70,6 @@ impl Workstation {
         self.timeline.reach()
     }
 
-    /// Carries out a command to its end, at full speed.
-    pub(crate) fn execute(&mut self, command: Command) -> Result<(), Failure> {
-        self.begin(command)?;
-        while self.is_busy() {
-            self.pursue(MachineTime::NEVER, None::<&mut ()>)?;
-        }
-        Ok(())
-    }
-
     /// Carries out a command. One that lets time pass is only begun: see [`Self::pursue`].
     pub(crate) fn begin(&mut self, command: Command) -> Result<(), Failure> {
         match command {

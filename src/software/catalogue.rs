@@ -147,6 +147,14 @@ mod tests {
     }
 
     #[test]
+    fn a_size_in_words_that_a_source_states_is_true() {
+        let stated = |text: &str| text.split_once("Size: ")?.1.split_once(" words")?.0.parse::<usize>().ok();
+        let sizes: Vec<_> = all().iter().filter_map(|program| Some((program, stated(program.text)?))).collect();
+        assert!(sizes.len() >= 8);
+        sizes.into_iter().for_each(|(program, size)| assert_eq!(program.size(), size, "{}", program.name));
+    }
+
+    #[test]
     fn no_two_programs_share_a_name_or_their_identifiers() {
         let (mut names, mut identifiers) = (HashSet::new(), HashSet::new());
         for bundled in all() {

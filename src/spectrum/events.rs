@@ -1,10 +1,7 @@
 //! Lists with a row for each event, of which two columns are its parameters.
 
-use std::path::Path;
-
-use super::{Counts, LARGEST_FILE, ReadError, Reading, Spectrum, formats, table};
+use super::{Counts, ReadError, Reading, Spectrum, formats, table};
 use crate::arch::Word;
-use crate::media::file;
 
 /// The range of a 12-bit converter.
 const FULL_SCALE: f64 = 4096.0;
@@ -25,10 +22,6 @@ pub(crate) struct EventList {
 }
 
 impl EventList {
-    pub(crate) fn open(path: &Path, reading: Reading) -> Result<Self, ReadError> {
-        Self::read(&path.display().to_string(), &file::read(path, LARGEST_FILE)?, reading)
-    }
-
     /// Reads the bytes of a file. Its name is for messages.
     pub(crate) fn read(name: &str, bytes: &[u8], reading: Reading) -> Result<Self, ReadError> {
         formats::as_text(bytes).and_then(|text| table::read_events(&text, reading)).map_err(|fault| fault.of_file(name))

@@ -40,7 +40,8 @@ fn item<A: Into<Action>>(
     (label, key, tip): (&str, &str, &str),
     action: impl FnOnce() -> A,
 ) {
-    if ui.add(Button::new(label).shortcut_text(key)).tip(tip).clicked() {
+    let button = if key.is_empty() { Button::new(label) } else { Button::new(label).shortcut_text(key) };
+    if ui.add(button).tip(tip).clicked() {
         shell.act(action());
     }
 }

@@ -1,5 +1,6 @@
 //! Tests of the assembler.
 
+mod archive;
 mod faults;
 mod files;
 mod fuzz;

@@ -98,10 +98,6 @@ impl Tape {
         self.items.len()
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.items.is_empty()
-    }
-
     pub(crate) fn get(&self, index: usize) -> Option<&Item> {
         self.items.get(index).map(|placed| &placed.item)
     }

@@ -8,7 +8,6 @@ use std::path::PathBuf;
 
 pub(crate) use self::checks::Count;
 use super::{Failure, Workstation};
-use crate::arch::charset::key_code;
 use crate::machine;
 use crate::machine::devices::detector::{Input, Source};
 use crate::software::experiment::{Books, processes};
@@ -22,8 +21,6 @@ pub(crate) enum Command {
     Source(PathBuf),
     /// As `Source`, with the columns of X and Y, counted from 1.
     SourceColumns(PathBuf, usize, usize),
-    /// Types a command to MONIKOR.
-    Type(Order),
 
     ListBooks,
     AssertBalanced,
@@ -79,7 +76,7 @@ impl From<Command> for super::Command {
 
 impl From<Order> for super::Command {
     fn from(order: Order) -> Self {
-        Command::Type(order).into()
+        machine::Input::line(order.name()).into()
     }
 }
 
@@ -90,9 +87,6 @@ pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result
         Command::Source(path) => source::choose(workstation, &path, Reading::default())?,
         Command::SourceColumns(path, x, y) => {
             source::choose(workstation, &path, Reading { pick: Some(x), pick_y: Some(y), ..Reading::default() })?;
-        }
-        Command::Type(order) => {
-            workstation.input(machine::Input::Keys(order.name().chars().chain(['\r']).filter_map(key_code).collect()));
         }
         Command::ListBooks => workstation.say(Books::read(machine).to_string()),
         Command::AssertBalanced => checks::balanced(machine)?,

@@ -11,6 +11,8 @@ mod source;
 mod spectra;
 mod window;
 
+use std::path::Path;
+
 use super::Words;
 use crate::arch::{Address, Word};
 use crate::machine::{Input, Key};
@@ -36,6 +38,10 @@ pub(super) fn parse(words: &mut Words<'_>) -> Result<Vec<Command>, Failure> {
     let verb = words.next("a command")?.to_lowercase();
     if verb == "toggle" {
         return parse_toggle(words);
+    }
+    if verb == "boot" && words.take("experiment") {
+        let statements = super::parse(software::experiment::LIVE, Path::new(""))?;
+        return Ok(statements.into_iter().map(|statement| statement.command).collect());
     }
     for parser in PARSERS {
         if let Some(command) = parser(&verb, words)? {

@@ -98,7 +98,6 @@ pub(crate) struct Job {
     pub(crate) state: State,
     /// In the order of the job's source.
     pub(crate) pages: Vec<Page>,
-    pub(crate) buffers: usize,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -161,9 +160,8 @@ impl Tables {
                 None => State::Idle,
             };
             let page_at = |place| Page::all().find(|page| pages[page.index()] == Owner::Job(*header, place));
-            let buffers = pages.iter().filter(|owner| **owner == Owner::Buffer(*header)).count();
             let pages = (0..Page::COUNT as u8).map_while(page_at).collect();
-            Job { name: name.clone(), header: *header, is_standard, state, pages, buffers }
+            Job { name: name.clone(), header: *header, is_standard, state, pages }
         };
         Some(Self { jobs: names.iter().enumerate().map(job).collect(), pages })
     }

@@ -68,7 +68,7 @@ pub(super) fn program(rng: &mut Pcg64, habits: Habits) -> String {
          LOOP, {within}
          ISZ LAPS; JMP LOOP
          {after}
-         HLT
+         IOF; HLT
          SUB, 0; TAD I SUB; ISZ SUB; JMP I SUB
          LAPS, -3
          P, V1

@@ -3,6 +3,8 @@
 use std::time::Duration;
 
 use super::BUSY;
+use crate::runner::display::picture::Picture;
+use crate::spectrum::{examples, export};
 use crate::ui::harness::Window;
 use crate::ui::panes::PaneId;
 
@@ -37,6 +39,37 @@ fn the_loader_is_toggled_in_and_loads_a_tape_that_starts_itself() {
     assert!(window.shows("HELLO FROM BOL, AMSTERDAM") && window.shows("Halted"));
     assert_eq!(window.failures(), [""; 0]);
     assert!(window.comes_to_rest());
+}
+
+/// Opens a spectrum, turns the view, and strokes the highest point.
+fn mark_the_highest_peak(path: &std::path::Path) -> Window {
+    let mut window = Window::cold();
+    window.click("Open a spectrum or tape…");
+    window.choose(path);
+    window.click("Isometric");
+    (0..2).for_each(|_| window.settle());
+    let (glass, display) = (window.target("display.tube").unwrap(), &window.view().machine().devices.display);
+    let view = window.view().desk.tube.view(display.control().layout);
+    let picture = Picture::new(display, view, glass.size().into());
+    let top = picture.dots.iter().max_by_key(|dot| display.memory()[dot.address].y).unwrap().address;
+    let feet = [-8, 8].map(|side| picture.dots.iter().find(|dot| dot.address == top.offset(side)).unwrap());
+    feet.into_iter().for_each(|dot| window.click_at(glass.min + dot.spot.into()));
+    assert!(view.tilt > 0.0 && window.shows("Channel "));
+    window.click("Fit peaks");
+    window
+}
+
+#[test]
+fn a_spectrum_is_opened_turned_and_marked() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, export::spe(&examples::named("gamma").unwrap(), &[])).unwrap();
+    assert!(mark_the_highest_peak(file.path()).shows("661.6"));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_shared_kelp_spectrum_is_opened_turned_and_marked() {
+    assert!(mark_the_highest_peak(&crate::testing::shared().join("spectra/hpge_kelp.Spe")).shows("1460.8"));
 }
 
 #[test]

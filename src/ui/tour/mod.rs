@@ -17,7 +17,7 @@ use plan::{Line, Role, Step};
 use super::shell::{Action, Shell};
 use crate::arch::Word;
 use crate::machine::Input;
-use crate::runner::{Command, Pace, Request, Statement, debug};
+use crate::runner::{Command, Pace, Request, Statement, debug, display};
 use crate::session::Speed;
 
 /// A step that has played for so many seconds is hurried.
@@ -255,6 +255,7 @@ fn changes_the_course(command: &Command) -> bool {
         command,
         Command::Input(Input::Switches(_) | Input::FieldSwitches(_) | Input::TearOffPaper)
             | Command::Examine(_)
+            | Command::Display(display::Command::Knob(_) | display::Command::SavePicture(_))
             | Command::Speed(_)
             | Command::Pause(_)
             | Command::Setting(..)

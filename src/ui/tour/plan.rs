@@ -4,12 +4,24 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use crate::machine::Input;
-use crate::runner::{Command, Statement};
+use crate::runner::{Command, Statement, display};
 use crate::script::{self, ScriptError};
 use crate::ui::panes::PaneId;
 
 /// The bundled tours that come first, in the order of the paper. Any others follow by name.
-const ORDER: [&str; 1] = ["shrimp"];
+const ORDER: [&str; 11] = [
+    "shrimp",
+    "relocation",
+    "bootstrap",
+    "scatter-read",
+    "monikor",
+    "window",
+    "chaser",
+    "debugger",
+    "x8",
+    "display",
+    "experiment",
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -102,6 +114,7 @@ impl Role {
         match command {
             Command::Run(_) | Command::Wait(_) | Command::Expect { .. } => Self::Time,
             Command::Examine(_) | Command::Speed(_) | Command::ShowPane(_) | Command::Setting(..) => Self::Aside,
+            Command::Display(display::Command::Knob(_)) => Self::Aside,
             _ if is_check => Self::Check,
             _ => Self::Move,
         }
@@ -126,6 +139,7 @@ impl Line {
                 (format!("type  {}", keys.iter().take(48).map(legend).collect::<String>().trim()), "teletype".into())
             }
             Command::Attach { source, .. } => (format!("mount {}", source.label().to_uppercase()), String::new()),
+            Command::Display(display::Command::Pen { .. }) => ("use the pen on the tube".into(), "display.tube".into()),
             _ => return None,
         })
     }

@@ -27,8 +27,6 @@ pub(crate) enum Icon {
     Close,
     Check,
     Plus,
-    Minus,
-    Undo,
     Search,
     Bell,
     Pen,
@@ -106,11 +104,6 @@ impl Icon {
             Self::Plus => {
                 line(&[(1.5, 6.0), (10.5, 6.0)]);
                 line(&[(6.0, 1.5), (6.0, 10.5)]);
-            }
-            Self::Minus => line(&[(1.5, 6.0), (10.5, 6.0)]),
-            Self::Undo => {
-                line(&[(3.5, 4.0), (8.0, 4.0), (10.2, 5.2), (10.8, 7.2), (10.2, 9.2), (8.0, 10.4), (4.0, 10.4)]);
-                solid(&[(4.5, 7.0), (0.5, 4.0), (4.5, 1.0)]);
             }
             Self::Search => {
                 painter.circle_stroke(at((5.0, 5.0)), unit * 3.2, stroke);

@@ -160,10 +160,6 @@ impl Detector {
         self.rate.min(Self::HIGHEST_RATE)
     }
 
-    pub(crate) fn seed(&self) -> u64 {
-        self.seed
-    }
-
     pub(crate) fn is_running(&self) -> bool {
         self.running
     }

@@ -76,11 +76,6 @@ impl Display {
         self.control
     }
 
-    /// The address of the hit that the program has not taken yet, if the pen flag is up.
-    pub(crate) fn signalled(&self) -> Option<Address> {
-        self.signal.flag.then_some(self.signal.address)
-    }
-
     /// What the beam draws.
     pub(crate) fn sweep(&self) -> Sweep {
         Sweep::trace(&self.memory, self.control)

@@ -119,10 +119,6 @@ impl Conversation {
         self.openings.get(1..).unwrap_or_default()
     }
 
-    pub(crate) fn has_file(&self, sender: Side) -> bool {
-        self.party(sender).file.is_some()
-    }
-
     pub(super) fn is_closing(&self) -> bool {
         self.opener().is_some_and(|opener| self.waiting(opener) == Some(&Order::Close))
     }

@@ -84,15 +84,8 @@ pub(crate) struct Link {
     next_step: Option<MachineTime>,
 }
 
-/// What the operator does to the device: nothing, for the link has no controls.
-#[derive(Debug, Clone)]
-pub(crate) enum Input {}
-
 impl Link {
-    pub(crate) fn apply(&mut self, input: &Input, _now: MachineTime) {
-        match *input {}
-    }
-
+    #[cfg(test)]
     pub(crate) fn conversation(&self) -> &Conversation {
         &self.conversation
     }

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use super::paper_tape::{TapePunch, TapeReader};
 use super::{Bus, Device};
 use crate::arch::{Iot, MachineTime, Span, Word};
-pub(crate) use paper::{Line, Paper};
+pub(crate) use paper::Paper;
 pub(in crate::machine) use typist::Attention;
 use typist::Typist;
 

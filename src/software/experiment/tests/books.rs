@@ -93,11 +93,11 @@ fn recording_sustains_most_of_what_the_tape_can_take() {
         (station.books().on_tape.unwrap(), devices.magtape.unit(Unit::One).tally().writes, from_x8)
     };
     let before = counts(&station);
-    let answer = station.script("type \"JOBS\\r\"\nwait 10s");
+    let answer = station.script("type \"JOBS\\r\"\nwait 20s");
     let after = counts(&station);
     assert!(answer.contains("DETECT"), "COJOB answers: {answer}");
     assert!(after.2 - before.2 > 5 * 4096, "the X-8 keeps sending pictures");
-    let (rate, most) = ((after.0 - before.0) as f64 / 10.0, 42.0 / RECORD_SECONDS);
+    let (rate, most) = ((after.0 - before.0) as f64 / 20.0, 42.0 / RECORD_SECONDS);
     println!("{rate:.0} events a second in {} records: {:.1}% of {most:.0}", after.1 - before.1, 100.0 * rate / most);
     assert!(rate > 0.7 * most);
 }

@@ -87,10 +87,10 @@ fn sift_keeps_only_the_events_inside_the_gate() {
 #[test]
 fn another_picture_on_the_display_is_left_alone() {
     let mut station = running("", "WATCH");
-    for command in ["BANDS", "SHOW"] {
+    for (command, picture) in [("SHOW", Showing::Spectrum), ("BANDS", Showing::Bands)] {
         station.command(command);
-        station.script("wait 6s");
-        assert!(showing(station.machine()).is_some());
+        station.wait_until(|machine| showing(machine) == Some(picture));
+        station.script("wait 1500ms");
         station.input(machine::Input::Display(display::Input::Load([crate::arch::Word::new(5); 9].into())));
         let picture = station.machine().devices.display.memory().clone();
         station.script("wait 3s");

@@ -17,7 +17,7 @@ fn the_x8_reports_a_drift_and_a_dead_unit_and_nothing_else() {
 fn files_go_both_ways_at_once_and_the_x8_s_opening_queues() {
     let mut station = running("", "WATCH");
     station.script(&format!(
-        "type \"SHOW 101\\r\"\nwait 5s\nx8 assert turns \"ring 1\" \"X-8 sends\" \"PDP-8 sends\"\n{STOP}"
+        "type \"SHOW 101\\r\"\nwait 10s\nx8 assert turns \"ring 1\" \"X-8 sends\" \"PDP-8 sends\"\n{STOP}"
     ));
     station.script(
         r#"x8 assert turns "X-8 queues" "PDP-8 closes the conversation" "X-8 opens a" "EVENTS" "X-8 closes the""#,
@@ -30,8 +30,8 @@ fn files_go_both_ways_at_once_and_the_x8_s_opening_queues() {
 #[test]
 fn the_x8_sends_a_histogram_when_no_run_is_under_way() {
     let mut station = running("", "WATCH");
-    station.script(&format!("wait 2s\n{STOP}type \"SHOW 3\\r\"\nwait 6s"));
+    station.script(&format!("wait 2s\n{STOP}type \"SHOW 3\\r\"\nwait 10s"));
     assert_eq!(showing(station.machine()), Some(Showing::Spectrum));
-    station.script("type \"BANDS\\r\"\nwait 4s\nx8 assert display");
+    station.script("type \"BANDS\\r\"\nwait 6s\nx8 assert display");
     station.script("type \"SHOW 110\\r\"\nexpect \"UNITS ARE 0-77, RINGS 100-107\"");
 }

@@ -2,6 +2,8 @@
 
 mod list;
 mod map;
+#[cfg(test)]
+mod tests;
 
 use egui::{Key, TextEdit, Ui, UiBuilder, vec2};
 

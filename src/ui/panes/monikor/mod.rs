@@ -3,6 +3,8 @@
 mod activity;
 mod jobs;
 mod pages;
+#[cfg(test)]
+mod tests;
 
 use egui::{Color32, Ui, UiBuilder};
 

@@ -1,7 +1,7 @@
 //! A reader: mounting a tape, and moving it by hand.
 
 use egui::containers::menu::MenuButton;
-use egui::{Button, CursorIcon, EventFilter, Key, Response, Role, ScrollArea, Sense, Ui, WidgetInfo};
+use egui::{Button, CursorIcon, EventFilter, Key, Response, ScrollArea, Sense, Ui, WidgetInfo};
 
 use super::{Pair, deck};
 use crate::arch::MachineTime;

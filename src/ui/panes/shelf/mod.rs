@@ -3,7 +3,6 @@
 use egui::{Align2, Label, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, vec2};
 
 use super::{Pane, PaneId};
-use crate::arch::charset::key_code;
 use crate::asm::{Format, Mobility};
 use crate::machine::{Input, Reader};
 use crate::media::counted;
@@ -109,8 +108,7 @@ fn describe(ui: &mut Ui, shell: &mut Shell<'_>, program: &'static Bundled, tape:
             let can_attach = monikor::is_listening(shell.view.machine()) && library::is_on_system_tape(program);
             let tip = "Types its name to MONIKOR, which must be running with the system tape on unit 0";
             if ui.add_enabled(can_attach, widgets::primary_button("Attach it")).tip(tip).clicked() {
-                let keys = program.program().name.chars().chain(['\r']).filter_map(key_code).collect();
-                shell.act(then(Input::Keys(keys).into(), PaneId::Teletype));
+                shell.act(then(Input::line(&program.program().name).into(), PaneId::Teletype));
             }
         } else if let Some(entry) = program.entry()
             && ui

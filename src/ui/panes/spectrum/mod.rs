@@ -3,6 +3,8 @@
 mod controls;
 mod plot;
 mod regions;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
