@@ -41,7 +41,6 @@ step flow.processes "Any channel can be the input. REPLAY reads the tape back to
 type "REPLAY\r"
 speed 3
 expect " EVENTS\r\n"
-expect " EVENTS\r\n"
 speed 1
 wait 1s
 x8 assert tape

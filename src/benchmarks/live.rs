@@ -7,8 +7,7 @@ use super::host::{Watched, emulation_time, peak_memory};
 use super::timed;
 use crate::runner::Workstation;
 use crate::runner::debug::HISTORY_LENGTH;
-
-const LIVE: &str = include_str!("../../assets/live.do");
+use crate::software::experiment::LIVE;
 
 pub(super) fn boot() {
     let began = Instant::now();

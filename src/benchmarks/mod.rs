@@ -1,5 +1,6 @@
 //! The benchmarks that need the crate's insides. Each prints its figures.
 
+mod assembler;
 mod events;
 mod host;
 mod live;
@@ -16,6 +17,9 @@ use crate::script::{self, Console};
 const ALL: &[(&str, fn())] = &[
     ("simh", speed::against_simh),
     ("paper", speed::paper_tape),
+    ("assembler", assembler::long_source),
+    #[cfg(feature = "gui")]
+    ("frame", crate::ui::benchmark::frame),
     ("magtape", magtape::by_length),
     ("boot", live::boot),
     ("rewind", live::rewind),

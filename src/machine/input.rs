@@ -48,6 +48,17 @@ pub(crate) enum Reader {
     Fast,
 }
 
+impl Reader {
+    /// How many blank frames an operator leaves before a text. Programs such as PAL III spend a frame on finding
+    /// out whether the fast reader holds a tape.
+    pub(crate) const fn lead(self) -> usize {
+        match self {
+            Self::Teletype => 0,
+            Self::Fast => 4,
+        }
+    }
+}
+
 /// One of the two paper tape punches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Punch {

@@ -40,7 +40,7 @@ impl Workstation {
             (Unit::Tape(unit), _) => magtape::attach(self, unit, source)?,
             (Unit::Reader(reader), _) => {
                 let bytes = source.read_paper()?;
-                let (frames, position) = if raw { (bytes, 0) } else { media::paper::for_reader(&bytes) };
+                let (frames, position) = if raw { (bytes, 0) } else { media::paper::for_reader(&bytes, reader.lead()) };
                 self.input(Input::Mount(reader, Some(Reel::new(source.label(), frames, position))));
             }
             (Unit::Punch(punch), TapeSource::File(path)) => {

@@ -31,6 +31,25 @@ impl Backend for Emulator {
     }
 }
 
+#[cfg(any(test, feature = "benchmarks"))]
+impl Backend for std::rc::Rc<std::cell::RefCell<crate::runner::Engine>> {
+    fn send(&self, request: Request) {
+        self.borrow_mut().handle(request);
+    }
+
+    fn take_view(&self) -> Option<View> {
+        self.borrow_mut().changed_view()
+    }
+
+    fn take_events(&self) -> Vec<Event> {
+        self.borrow_mut().take_events()
+    }
+
+    fn is_alive(&self) -> bool {
+        true
+    }
+}
+
 pub(super) struct Connection {
     backend: Box<dyn Backend>,
     view: View,

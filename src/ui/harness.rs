@@ -10,34 +10,15 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 
 use super::app::App;
-use super::connection::Backend;
 use super::keeper::Keeper;
 use super::log::Tone;
 use super::panes::PaneId;
 use super::shell::Action;
 use super::theme;
-use crate::runner::{self, Engine, Pace, Request, View};
+use crate::runner::{Engine, Pace, Request, View};
 use crate::script;
 
 const TICK: Duration = Duration::from_millis(50);
-
-impl Backend for Rc<RefCell<Engine>> {
-    fn send(&self, request: Request) {
-        self.borrow_mut().handle(request);
-    }
-
-    fn take_view(&self) -> Option<View> {
-        self.borrow_mut().changed_view()
-    }
-
-    fn take_events(&self) -> Vec<runner::Event> {
-        self.borrow_mut().take_events()
-    }
-
-    fn is_alive(&self) -> bool {
-        true
-    }
-}
 
 #[derive(Debug)]
 struct Dropped(std::path::PathBuf);

@@ -2,6 +2,8 @@
 
 mod app;
 mod autosave;
+#[cfg(feature = "benchmarks")]
+pub(crate) mod benchmark;
 mod chooser;
 mod connection;
 #[cfg(test)]

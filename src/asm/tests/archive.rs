@@ -53,8 +53,8 @@ fn pal_iii_on_the_simulated_machine_makes_the_same_words() {
     std::fs::write(folder.path().join("sort.pal"), SOURCE).unwrap();
     let mut station = Workstation::default();
     station.try_script_in(&folder_from("BOL8_TAPES"), "load dec-08-asb1-pb.bin").unwrap();
-    let passes = "attach fast-reader sort.pal\nswitches 2000\ngo 200\nrun\nassert pc 242
-        attach fast-reader sort.pal\nfast-punch on\nswitches 4000\npress cont\nrun\nwait 1s";
+    let passes = "attach fast-reader sort.pal\nfast-punch on\nswitches 2000\ngo 200\nrun\nassert pc 242
+        attach fast-reader sort.pal\nswitches 4000\npress cont\nrun\nwait 1s";
     station.try_script_in(folder.path(), passes).unwrap();
     let frames: Vec<_> = station.machine().devices.punch(Punch::Fast).frames().iter().copied().collect();
     let (theirs, ours) = (paper::load(&frames).unwrap().words, assembled(SOURCE));

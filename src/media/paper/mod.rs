@@ -154,10 +154,14 @@ pub(crate) fn convert(bytes: &[u8], format: Format) -> Result<Vec<u8>, TapeError
 /// The frames that a file gives in a reader, and the frame on which an operator would set the tape.
 ///
 /// Host text becomes the tape that a teletype would have punched. Any other file is a tape already.
-pub(crate) fn for_reader(bytes: &[u8]) -> (Vec<u8>, usize) {
+/// A text is set up to `lead` blank frames before its first character.
+pub(crate) fn for_reader(bytes: &[u8], lead: usize) -> (Vec<u8>, usize) {
     match inspect(bytes) {
-        Contents::Text(Text { coding: Coding::Host, text, .. }) => (text::punch(&text), LEADER_FRAMES),
-        Contents::Text(Text { frames, .. }) => (bytes.to_vec(), frames.start),
+        Contents::Text(Text { coding: Coding::Host, text, .. }) => (text::punch(&text), LEADER_FRAMES - lead),
+        Contents::Text(Text { frames, .. }) => {
+            let blanks = bytes[..frames.start].iter().rev().take(lead).take_while(|frame| **frame & 0o177 == 0);
+            (bytes.to_vec(), frames.start - blanks.count())
+        }
         Contents::Binary(segments) => {
             let first = segments.first().map_or(0, |segment| segment.frames.start);
             let leader = bytes[..first].iter().rev().take(LEADER_FRAMES).take_while(|frame| **frame == LEADER);

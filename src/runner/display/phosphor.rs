@@ -24,10 +24,14 @@ pub(crate) fn profile(distance: f32) -> f32 {
     0.85 * (-5.5 * distance * distance).exp() * rim.sqrt() + 0.15 * rim * rim
 }
 
+pub(crate) fn hue(dot: &Dot) -> Light {
+    if dot.marked { MARK } else { TRACE }
+}
+
 /// The colour of a dot's middle.
 pub(crate) fn colour(dot: &Dot) -> Light {
     let burn = (dot.light - 0.8).max(0.0) * 0.7;
-    (if dot.marked { MARK } else { TRACE }).map(|share| (share * dot.light + burn).min(1.0))
+    hue(dot).map(|share| (share * dot.light + burn).min(1.0))
 }
 
 /// A photograph of the tube, as a PNG file.
@@ -40,10 +44,12 @@ pub(super) fn photograph(display: &Display, view: View) -> Result<Vec<u8>, Failu
             film[y * width + x].iter_mut().zip(light).for_each(|(sum, light)| *sum += light * share);
         }
     };
-    for ([from, to], strength) in picture.projection.graticule() {
+    let graticule = picture.projection.graticule().into_iter().map(|(ends, strength)| (ends, GRATICULE, strength));
+    let traces = picture.traces().map(|[one, next]| ([one.spot, next.spot], hue(next), picture.trace_light));
+    for ([from, to], light, strength) in graticule.chain(traces) {
         let steps = (to[0] - from[0]).abs().max((to[1] - from[1]).abs()).max(1.0);
         for step in 0..steps as usize {
-            expose([0, 1].map(|n| (from[n] + (to[n] - from[n]) * step as f32 / steps) as usize), GRATICULE, strength);
+            expose([0, 1].map(|n| (from[n] + (to[n] - from[n]) * step as f32 / steps) as usize), light, strength);
         }
     }
     for dot in &picture.dots {

@@ -27,7 +27,10 @@ pub(crate) struct Dot {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Picture {
+    /// In the order of their addresses.
     pub(crate) dots: Vec<Dot>,
+    /// The light of the faint trace between neighbours, which lets the eye follow a steep line. The pen cannot see it.
+    pub(crate) trace_light: f32,
     pub(crate) projection: Projection,
     /// The Y that reaches the top of the box.
     pub(crate) full_scale: f32,
@@ -134,7 +137,7 @@ impl Picture {
             let height = f32::from(point.y.bits()) / full_scale;
             let level = height.min(1.0).powf(contrast);
             let floor = if point.y.bits() == 0 && control.layout != Layout::Lines1 { 0.3 } else { 0.8 + 0.35 * level };
-            let modulated = if point.y.bits() == 0 { 0.1 } else { 0.15 + 1.6 * level * level.sqrt() };
+            let modulated = if point.y.bits() == 0 { 0.1 } else { 0.3 + 1.7 * level };
             let light = grade * (crowding * floor + (modulated - crowding * floor) * from_above);
             let swell =
                 |pitch: f32| beam + (pitch.min(12.0 * beam) * 1.25 * level.powf(0.4) - beam).max(0.0) * from_above;
@@ -148,8 +151,19 @@ impl Picture {
                 flash: point.at,
             }
         };
-        let dots = seen.iter().map(dot).collect();
-        Self { dots, projection, full_scale, period: sweep.period, refresh_rate: sweep.refresh_rate() }
+        let mut dots: Vec<_> = seen.iter().map(dot).collect();
+        dots.sort_unstable_by_key(|dot| dot.address);
+        let trace_light = 0.4 * grade * (1.0 - from_above) * (0.3 + pitch[0]).min(1.0);
+        Self { dots, trace_light, projection, full_scale, period: sweep.period, refresh_rate: sweep.refresh_rate() }
+    }
+
+    /// The pairs of neighbours in a line that lie too far apart to run together.
+    pub(crate) fn traces(&self) -> impl Iterator<Item = &[Dot; 2]> {
+        self.dots.array_windows().filter(|[one, next]| {
+            let are_neighbours =
+                one.address.offset(1) == next.address && self.projection.layout.place(next.address).0 > 0;
+            are_neighbours && self.trace_light > 0.02 && (one.spot[1] - next.spot[1]).abs() > 1.5 * one.radii[1]
+        })
     }
 
     /// The dot nearest to a spot, and its distance.

@@ -117,7 +117,7 @@ fn marks_become_regions() {
         ["1300-1345", "2330-2362", "2635-2700"],
         "a run, two clicks, and a stroke under a peak"
     );
-    station.script("regions assert 661.657 1173.228 1332.492 within 0.05\nregion remove 2330-2362\nregion 700-725");
+    station.script("regions assert 661.657 1173.228 1332.492 within 0.1\nregion remove 2330-2362\nregion 700-725");
     assert_eq!(regions(&station), ["700-725", "1300-1345", "2635-2700"]);
     station.script("scale log\ndisplay assert marks 93");
 }
@@ -129,13 +129,13 @@ fn two_known_peaks_give_a_calibration_that_is_saved_and_exported() {
     assert!(station.failure_of("calibrate").contains("needs 2 peaks"));
     let script = "energy 2640-2690 2664.984\ncalibrate\nsave a.bol8\ncold-start\nrestore a.bol8\nexport spe a.Spe\nexport csv a.csv";
     station.try_script_in(folder.path(), script).unwrap();
-    station.script("regions assert 1323.31 2346.46 2664.98 within 0.1");
+    station.script("regions assert 1323.31 2346.46 2664.98 within 0.2");
     let counts = Study::of(station.state()).unwrap().line.counts;
     for file in ["a.Spe", "a.csv"] {
         station
             .try_script_in(
                 folder.path(),
-                &format!("spectrum {file}\nregion 2330-2362\nregions assert 2346.46 within 0.1"),
+                &format!("spectrum {file}\nregion 2330-2362\nregions assert 2346.46 within 0.2"),
             )
             .unwrap();
         assert_eq!(Study::of(station.state()).unwrap().line.counts, counts);

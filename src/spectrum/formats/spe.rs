@@ -52,7 +52,11 @@ fn counts(text: &str, notes: &mut Vec<String>) -> Result<Counts, Fault> {
     let ends: Option<Vec<usize>> = number::leading(range).into_iter().map(number::as_index).collect();
     let (first, last) = match ends.as_deref() {
         Some(&[first, last]) if first <= last => (first, last),
-        _ => return Err(Fault::in_line(line, format!("`{}` is not the first and last channel", excerpt(range)))),
+        _ => {
+            let cause =
+                format!("`{}` is not a first and a last channel, within the limit of {MOST_CHANNELS}", excerpt(range));
+            return Err(Fault::in_line(line, cause));
+        }
     };
     Counts::check_size(last + 1, 1)?;
     let values = number::all(lines, MOST_CHANNELS)?;

@@ -43,13 +43,15 @@ fn every_shared_file_gives_its_row() {
 #[ignore = "needs ../shared"]
 fn both_shared_peaks_come_out_right() {
     let peaks = [
-        ("hpge_kelp.Spe", "3845-3875", "3860.076 5.221 184226"),
-        ("hpge_pottery.Spe", "7270-7315", "7292.489 9.958 8297"),
+        ("hpge_kelp.Spe", "3845-3875", [3860.076, 5.221, 184_226.0]),
+        ("hpge_pottery.Spe", "7270-7315", [7292.489, 9.958, 8297.0]),
     ];
     for (file, channels, expected) in peaks {
         let spectrum = Spectrum::open(&shared().join("spectra").join(file), Reading::default()).unwrap();
         let Peak { centroid, fwhm, area, .. } = Peak::fit(spectrum.counts.values(), channels.parse().unwrap()).unwrap();
-        assert_eq!(format!("{:.3} {:.3} {:.0}", centroid.value, fwhm.value, area.value), expected);
+        // The table has its widths from 2.355 σ, and we from 2.35482 σ.
+        let found = [centroid.value, fwhm.value * 2.355 / 2.35482, area.value];
+        assert!((0..3).all(|n| (found[n] - expected[n]).abs() < [0.0005, 0.0005, 0.5][n]), "{file}: {found:?}");
     }
 }
 

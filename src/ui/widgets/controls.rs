@@ -94,7 +94,7 @@ pub(crate) fn octal_field(
     let id = ui.make_persistent_id(salt);
     let draft: Option<String> = ui.data_mut(|data| data.remove_temp(id));
     let mut text = draft.clone().unwrap_or_else(|| value.to_string());
-    let field = TextEdit::singleline(&mut text).id(id).font(theme::mono(12.0)).desired_width(38.0);
+    let field = TextEdit::singleline(&mut text).id(id).font(theme::mono(12.0)).desired_width(46.0);
     let response = ui.add(field).accessible_name(name).tip(tip);
     if response.gained_focus() {
         select_all(ui, id, &text);

@@ -59,7 +59,7 @@ fn no_tape_makes_the_readers_panic() {
                 _ => drop(tape.drain(..at.min(30))),
             }
         }
-        let (frames, first) = for_reader(&tape);
+        let (frames, first) = for_reader(&tape, 4);
         assert!(first <= frames.len());
         assert!(inspect(&tape).segments().iter().all(|segment| segment.frames.end <= tape.len()));
         assert_eq!(load(&tape).is_ok(), convert(&tape, Format::Bin).is_ok());

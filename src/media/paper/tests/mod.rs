@@ -75,7 +75,7 @@ fn untidy_ends_are_ignored_and_the_tape_is_set_on_its_leader() {
         for (head, tail) in heads.iter().flat_map(|head| tails.map(|tail| (head, tail))) {
             let tape = [head, &[LEADER; 10][..], &body(&six_words(), format), tail].concat();
             assert_eq!(load(&tape).map(|image| image.words), Ok(words_of(&six_words())), "{format} {head:?} {tail:?}");
-            assert_eq!(for_reader(&tape), (tape.clone(), head.len()));
+            assert_eq!(for_reader(&tape, 0), (tape.clone(), head.len()));
         }
         assert_eq!(load(&body(&six_words(), format)).unwrap().words, words_of(&six_words()), "{format} with no leader");
     }
@@ -163,7 +163,7 @@ fn the_start_is_what_the_tape_says_or_suggests() {
 fn host_text_is_read_as_a_teletype_would_have_punched_it() {
     let files: [&[u8]; 5] = [b"a\nb", b"A\r\nB\x1a", b"\xef\xbb\xbfa\rb", b"\xff\xfea\0\n\0b\0", b"\0a\0\n\0b"];
     for file in files {
-        let (frames, first) = for_reader(file);
+        let (frames, first) = for_reader(file, 0);
         assert_eq!(frames[first..][..5], [0o301, CR, LF, 0o302, 0], "{file:?}");
         assert_eq!(load(file), Err(TapeError::Text));
     }
@@ -178,7 +178,8 @@ fn punched_text_is_mounted_as_it_is() {
     for (coding, frame) in codings {
         let tape = [&[0; 30][..], &b"TAD X\r\nHLT\r\n".map(frame), &[0; 30]].concat();
         assert_eq!(inspect(&tape), Contents::Text(Text { coding, text: "TAD X\nHLT\n".into(), frames: 30..42 }));
-        assert_eq!(for_reader(&tape), (tape.clone(), 30));
+        assert_eq!(for_reader(&tape, 0), (tape.clone(), 30));
+        assert_eq!(for_reader(&tape, 4).1, 26);
     }
 }
 

@@ -35,7 +35,7 @@ impl Workstation {
     /// Types a line, and waits for `answer` and the end of its line.
     #[track_caller]
     fn ask(&mut self, line: &str, answer: &str) {
-        self.script(&format!("type \"{line}\\r\"\nexpect \"{answer}\"\nexpect \"\\n\"\nwait 1ms"));
+        self.script(&format!("type \"{line}\\r\"\nexpect \"{answer}\"\nexpect \"\\n\"\nwait 20ms"));
     }
 
     /// Holds that no job is busy, and that only idle jobs have pages.

@@ -3,6 +3,7 @@
 use egui::{Align2, Key, Rect, Role, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, pos2, vec2};
 
 use crate::arch::Address;
+use crate::asm::Kind;
 use crate::runner::source;
 use crate::session::atlas::Atlas;
 use crate::session::breakpoints::Trigger;
@@ -78,12 +79,13 @@ impl List {
         let x = |column: f32| body.left() + column * pitch;
         let comment =
             atlas.source_line(at).and_then(|(_, line)| line.split_once('/')).map_or("", |(_, comment)| comment.trim());
+        let is_data = atlas.owner(at).is_some_and(|(_, word)| word.kind != Kind::Instruction);
         let (address, octal) = (at.to_string(), word.to_string());
         let parts = [
             (0.0, &*address, theme::TEXT_WEAK),
             (5.0, label, theme::ACCENT),
             (12.0, &octal, theme::TEXT_STRONG),
-            (17.0, &text, theme::TEXT),
+            (17.0, &text, if is_data { theme::shade(theme::TEXT_WEAK, 0.6) } else { theme::TEXT }),
             (36.0, comment, theme::TEXT_WEAK),
         ];
         for (column, text, colour) in parts.into_iter().filter(|(column, ..)| x(column + 4.0) < rect.right()) {

@@ -9,15 +9,15 @@ fn a_word_is_found_by_its_label_and_changed_in_octal_or_pal() {
     window.click("Go to");
     window.type_text("store");
     window.press(Modifiers::NONE, Key::Enter);
-    for (line, typed, word) in [("0237: 3410 DCA I INDEX", "dca last", "3246"), ("0237: 3246 DCA LAST", "7000", "7000")]
+    for (line, typed, word) in [("0240: 3410 DCA I INDEX", "dca last", "3246"), ("0240: 3246 DCA LAST", "7000", "7000")]
     {
         window.click(line);
         window.type_text(typed);
         window.press(Modifiers::NONE, Key::Enter);
-        window.script(&format!("assert 237 {word}"));
+        window.script(&format!("assert 240 {word}"));
     }
-    window.click("Breakpoint at 0237");
-    window.script("go 200\nrun\nassert pc 237");
+    window.click("Breakpoint at 0240");
+    window.script("go 200\nrun\nassert pc 240");
 }
 
 #[test]

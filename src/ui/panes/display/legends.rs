@@ -69,6 +69,22 @@ pub(super) fn show(
     }
 }
 
+/// Names the axes and the bands of the experiment's matrix, where the beam puts them.
+pub(super) fn bands(ui: &Ui, glass: Rect, picture: &Picture) {
+    let (painter, font) = (ui.painter_at(glass), theme::sans((glass.height() / 28.0).clamp(11.0, 22.0)));
+    let names = [
+        ("tritons", [0.3, 0.54], 0.8),
+        ("deuterons", [0.52, 0.31], 0.8),
+        ("protons", [0.25, 0.14], 0.8),
+        ("↑ energy lost in the thin detector, ΔE", [0.1, 0.96], 0.5),
+        ("energy left, E →", [0.8, 0.035], 0.5),
+    ];
+    for (name, [x, y], light) in names {
+        let at = glass.min + picture.projection.spot([x, y, 0.0]).into();
+        painter.text(at, Align2::LEFT_CENTER, name, font.clone(), theme::shade(theme::PHOSPHOR, light));
+    }
+}
+
 /// The channel or energy of a word along an axis, if the layout is the spectrum's own; otherwise its column or line.
 fn scale_mark(layout: Layout, origin: Option<&Origin>, word: Address, axis: usize) -> String {
     let own = origin.filter(|origin| origin.spectrum.counts.is_matrix() != (layout == Layout::Lines1));

@@ -21,6 +21,7 @@ use crate::runner::display::picture::{Picture, Spot};
 use crate::runner::display::spectra::Command;
 use crate::runner::display::study::Origin;
 use crate::session::tube::View;
+use crate::software::experiment::{Showing, showing};
 use crate::spectrum::Reading;
 use crate::ui::shell::{Action, Errand, Shell};
 use crate::ui::widgets::{self, Tip};
@@ -72,6 +73,11 @@ impl Pane for DisplayPane {
         let aperture = (tube.aperture() * glass.height() / 100.0).max(3.0);
         let under_pen = self.hand.work(ui, shell, &response, picture, &mut view, aperture);
         legends::show(ui, glass, picture, display, origin.as_ref(), (seen, self.hand.tool), under_pen);
+        let machine = shell.view.machine();
+        let is_beam = showing(machine) == Some(Showing::Bands) && machine.devices.detector.list().is_none();
+        if is_beam && layout.lines() == layout.columns() && (seen.turn, seen.tilt, seen.zoom) == (0.0, 90.0, 1.0) {
+            legends::bands(ui, glass, picture);
+        }
         if view != before {
             self.sent = Some(view.limited(layout));
             shell.send(Knob::View(view));

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use egui::epaint::Vertex;
 use egui::{Color32, ColorImage, Mesh, Painter, Rect, Stroke, StrokeKind, TextureHandle, TextureOptions, Vec2, pos2};
 
 use crate::arch::Address;
@@ -75,6 +76,16 @@ impl Phosphor {
             let since_flash = || (now - dot.flash.secs_f64()).rem_euclid(picture.period.secs_f64());
             let share = if flicker { 0.2 + 0.8 * 0.5_f64.powf(since_flash() / FLASH) as f32 } else { 1.0 };
             glow(dot, phosphor::colour(dot), share);
+        }
+        for [one, next] in picture.traces() {
+            let (ends, first) = ([one, next].map(|dot| corner + dot.spot.into()), mesh.vertices.len() as u32);
+            let (side, color) = (
+                (ends[1] - ends[0]).normalized().rot90() * 0.7 * one.radii[0],
+                tint(phosphor::hue(next), picture.trace_light).additive(),
+            );
+            let corners = ends.into_iter().flat_map(|end| [(end - side, 0.0), (end + side, 1.0)]);
+            mesh.vertices.extend(corners.map(|(pos, across)| Vertex { pos, uv: pos2(0.5, across), color }));
+            mesh.indices.extend([0, 1, 2, 1, 2, 3].map(|index| first + index));
         }
         painter.add(mesh);
         if !self.afterimages.is_empty() || flicker && !picture.dots.is_empty() {

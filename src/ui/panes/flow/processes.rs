@@ -106,7 +106,7 @@ fn title(ui: &Ui, painter: &Painter, place: Rect, scale: f32, row: &Row) {
         Some(Ending::Failed) => ("failed".to_owned(), theme::ERROR),
         _ if row.has_ended && row.is_the_run => ("ended".to_owned(), theme::TEXT_WEAK),
         Some(Ending::Stopped) => ("ending".to_owned(), theme::WARNING),
-        None => (format!("{} buffers", process.buffers), theme::TEXT_WEAK),
+        None => (crate::media::counted(process.buffers, "buffer"), theme::TEXT_WEAK),
     };
     painter.text(at(2.0, 16.0), Align2::LEFT_CENTER, state, theme::sans(10.5 * scale), colour);
     let response =

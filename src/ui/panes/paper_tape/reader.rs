@@ -102,7 +102,7 @@ fn buttons(ui: &mut Ui, shell: &mut Shell<'_>, pair: &Pair, reader: &TapeReader)
         shell.act(Action::Hand(PaneId::Inspector, Errand::Open(source)));
     }
     if button(Icon::Rewind, "Rewind", "Sets the tape on its leader again") {
-        let (frames, leader) = crate::media::paper::for_reader(&reel.frames);
+        let (frames, leader) = crate::media::paper::for_reader(&reel.frames, pair.reader.lead());
         shell.send(Input::MoveTape(pair.reader, if frames == reel.frames.as_slice() { leader } else { 0 }));
     }
     let (icon, verb) = if reader.is_on() { (Icon::Pause, "Switch off") } else { (Icon::Play, "Switch on") };

@@ -47,7 +47,7 @@ fn the_job_of_the_guide_is_pasted_in_and_runs_under_monikor_where_its_source_fol
     window.click("Write a job for MONIKOR");
     write(&mut window, guide);
     window.click("Run");
-    window.script("expect \"12 SQUARED IS 144\"\nbreak square.done\ntype \"SQUARE 3\\r\"\nrun 5s");
+    window.script("expect \"12 SQUARED IS 144\"\nbreak done\ntype \"SQUARE 3\\r\"\nrun 5s");
     let line = guide.lines().position(|line| line.starts_with("DONE,")).unwrap() + 1;
     assert!(window.shows(&format!("The PC is at line {line}")) && window.view().machine().processor.pc.bits() > 0o3000);
 }

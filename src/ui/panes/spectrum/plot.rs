@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Align2, PointerButton, Role, Ui, WidgetInfo, vec2};
-use egui_plot::{GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotUi, Span};
+use egui::{Align2, Mesh, PointerButton, Rect, Role, Shape, Ui, WidgetInfo, pos2, vec2};
+use egui_plot::{GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotTransform, PlotUi, Span};
 
 use crate::runner::display::report::amount;
 use crate::runner::display::spectra::Command;
@@ -64,13 +64,15 @@ impl Window {
 
         let mut plot = Plot::new("spectrum").show_x(false).show_y(false).show_crosshair(false).grid_color(theme::LINE);
         plot = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
-        plot = plot.allow_axis_zoom_drag(false).allow_double_click_reset(false).y_axis_min_width(44.0);
-        if let Some(calibration) = calibration {
-            plot = plot.x_grid_spacer(|input| energy_marks(calibration, &input)).x_axis_formatter(|mark, _| {
-                let decimals = -(mark.step_size * calibration.slope(mark.value)).log10().round().min(0.0) as usize;
-                format!("{:.decimals$}", calibration.energy(mark.value).max(0.0))
-            });
-        }
+        plot = plot
+            .allow_axis_zoom_drag(false)
+            .allow_double_click_reset(false)
+            .y_axis_min_width(44.0)
+            .show_background(false);
+        plot = plot.x_grid_spacer(|input| round_marks(calibration, &input)).x_axis_formatter(|mark, _| {
+            let value = calibration.map_or(mark.value, |it| it.energy(mark.value));
+            ((value * 1e3).round() / 1e3 + 0.0).to_string()
+        });
         if ordinate.floor.is_some() {
             plot = plot
                 .y_grid_spacer(|input| decades(&input))
@@ -78,11 +80,9 @@ impl Window {
         } else {
             plot = plot.y_axis_formatter(|mark, _| short(mark.value));
         }
-        let (pixels, drag_from) = (ui.available_width() as usize, self.drag_from);
+        let (ground, drag_from) = (ui.painter().add(Shape::Noop), self.drag_from);
         let shown = plot.show(ui, |plot| {
             plot.set_plot_bounds(PlotBounds::from_min_max([left, bottom], [left + width, top]));
-            let outline = Line::new("", outline(counts, seen.clone(), pixels, ordinate)).color(theme::INFO).width(1.0);
-            plot.line(outline.fill(bottom as f32).fill_alpha(0.12).allow_hover(false));
             fits(plot, study, ordinate);
             if let Some((from, to)) = drag_from.zip(plot.pointer_coordinate()) {
                 plot.span(
@@ -96,6 +96,7 @@ impl Window {
         let (response, transform) = (shown.response, shown.transform);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Spectrum plot"));
         let (painter, frame) = (ui.painter_at(*transform.frame()), transform.frame().shrink(6.0));
+        painter.set(ground, bars(counts, seen, ordinate, &transform));
         let unit = if calibration.is_some() { "keV" } else { "channel" };
         painter.text(frame.right_bottom(), Align2::RIGHT_BOTTOM, unit, theme::sans(11.0), theme::TEXT);
         for peak in study.peaks() {
@@ -148,16 +149,28 @@ fn ordinate(counts: &[f64], seen: RangeInclusive<usize>, is_log: bool) -> (Ordin
     (Ordinate { floor: Some(floor) }, [floor.log10(), highest.log10() + 0.1 * (highest / floor).log10().max(1.0)])
 }
 
-/// The counts as steps; or, where channels outnumber pixels, the lowest and highest of each pixel.
-fn outline(counts: &[f64], seen: RangeInclusive<usize>, pixels: usize, ordinate: Ordinate) -> Vec<[f64; 2]> {
+/// The counts as a histogram on its ground. Where channels outnumber pixels, a bar shows the lowest and the highest.
+fn bars(counts: &[f64], seen: RangeInclusive<usize>, ordinate: Ordinate, transform: &PlotTransform) -> Shape {
+    let (frame, mut mesh) = (*transform.frame(), Mesh::default());
+    mesh.add_colored_rect(frame, theme::SUNKEN);
     let (first, counts) = (*seen.start(), &counts[seen]);
-    let each = counts.len().div_ceil(pixels.max(1));
-    let bar = |(index, counts): (usize, &[f64])| {
-        let x = (first + index * each) as f64 - 0.5;
-        let ends = [counts.iter().copied().fold(f64::MAX, f64::min), counts.iter().copied().fold(f64::MIN, f64::max)];
-        [[x, ordinate.of(ends[0])], [x + counts.len() as f64, ordinate.of(ends[1])]]
-    };
-    counts.chunks(each).enumerate().flat_map(bar).collect()
+    let each = counts.len().div_ceil((frame.width() as usize).max(1));
+    let y = |count: f64| frame.y_range().clamp(transform.position_from_point_y(ordinate.of(count)));
+    let mut last = y(counts[0]);
+    for (channel, counts) in (first..).step_by(each).zip(counts.chunks(each)) {
+        let [left, right] =
+            [channel, channel + counts.len()].map(|edge| transform.position_from_point_x(edge as f64 - 0.5));
+        let (top, foot) =
+            counts.iter().map(|count| y(*count)).fold((f32::MAX, f32::MIN), |(top, foot), y| (top.min(y), foot.max(y)));
+        let mut fill = |across: [f32; 2], down: [f32; 2], colour| {
+            mesh.add_colored_rect(Rect::from_two_pos(pos2(across[0], down[0]), pos2(across[1], down[1])), colour);
+        };
+        fill([left, right], [top, y(0.0)], theme::INFO.gamma_multiply(0.16));
+        fill([left, right], [top - 0.5, foot + 0.5], theme::INFO);
+        fill([left - 0.5, left + 0.5], [last, y(counts[0])], theme::INFO);
+        last = y(counts[counts.len() - 1]);
+    }
+    mesh.into()
 }
 
 fn fits(plot: &mut PlotUi<'_>, study: &Study, ordinate: Ordinate) {
@@ -174,26 +187,30 @@ fn fits(plot: &mut PlotUi<'_>, study: &Study, ordinate: Ordinate) {
     }
 }
 
-/// Marks at round energies.
-fn energy_marks(calibration: &Calibration, input: &GridInput) -> Vec<GridMark> {
+/// Marks at round channels, or at round energies.
+fn round_marks(calibration: Option<&Calibration>, input: &GridInput) -> Vec<GridMark> {
     let (left, right) = input.bounds;
-    let (middle, bounds) = ((left + right) / 2.0, (calibration.energy(left), calibration.energy(right)));
-    let slope = (bounds.1 - bounds.0) / (right - left);
-    if !slope.is_normal() || slope < 0.0 || bounds.1.abs() > 1e9 * (bounds.1 - bounds.0) {
-        return Vec::new();
-    }
-    let marks = egui_plot::log_grid_spacer(10)(GridInput { bounds, base_step_size: input.base_step_size * slope });
-    let mark = |mark: GridMark| {
-        Some(GridMark { value: calibration.channel(mark.value, middle)?, step_size: mark.step_size / slope })
-    };
-    marks.into_iter().filter_map(mark).collect()
+    let [low, high] = [left, right].map(|channel| calibration.map_or(channel, |it| it.energy(channel)));
+    let slope = (high - low) / (right - left);
+    // The input's step is eight points wide, and a label needs eighty.
+    let least = 10.0 * input.base_step_size * slope;
+    let decade = 10.0_f64.powf(least.log10().floor());
+    let step = [1.0, 2.0, 5.0].into_iter().find(|times| times * decade >= least).unwrap_or(10.0) * decade;
+    let values = (0..100).map(|n| ((low / step).ceil() + f64::from(n)) * step).take_while(|value| *value <= high);
+    let channels =
+        values.filter_map(|value| calibration.map_or(Some(value), |it| it.channel(value, (left + right) / 2.0)));
+    channels.map(|value| GridMark { value, step_size: step / slope }).collect()
 }
 
 fn decades(input: &GridInput) -> Vec<GridMark> {
-    let steps = [(1.0_f64, 1.0), (2.0, 0.15), (5.0, 0.15)];
+    let (steps, (bottom, top)) = ([(1.0_f64, 1.0), (2.0, 0.2), (5.0, 0.2)], input.bounds);
     let decade =
         |power: i32| steps.map(|(times, step_size)| GridMark { value: f64::from(power) + times.log10(), step_size });
-    (input.bounds.0.floor() as i32..=input.bounds.1 as i32).take(40).flat_map(decade).collect()
+    (bottom.floor() as i32..=top as i32)
+        .take(40)
+        .flat_map(decade)
+        .filter(|mark| (bottom..top).contains(&mark.value))
+        .collect()
 }
 
 /// A count in a few characters.

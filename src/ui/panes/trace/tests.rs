@@ -32,9 +32,9 @@ fn a_typed_breakpoint_is_run_back_to_and_the_buttons_and_keys_step() {
     window.press(Modifiers::NONE, Key::Enter);
     window.press(Modifiers::NONE, Key::Escape);
     window.click("Run back");
-    assert_eq!(pc(&window), 0o237);
+    assert_eq!(pc(&window), 0o240);
     window.click("Step back");
-    assert_eq!(pc(&window), 0o236);
+    assert_eq!(pc(&window), 0o237);
     window.press(Modifiers::NONE, Key::F7);
     window.press(Modifiers::NONE, Key::F11);
     window.click("Step into");
