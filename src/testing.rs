@@ -24,6 +24,11 @@ pub(crate) fn folder_from(variable: &str) -> PathBuf {
     folder
 }
 
+/// The first PAL example in a page of the manual.
+pub(crate) fn first_program(page: &str) -> &str {
+    page.split("```").find_map(|block| block.strip_prefix("pal\n")).expect("the page should have a program")
+}
+
 pub(crate) fn seeded(seed: u64) -> Pcg64 {
     Pcg64::seed_from_u64(seed)
 }

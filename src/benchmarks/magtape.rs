@@ -6,18 +6,26 @@ use std::time::Instant;
 use super::timed_in;
 use crate::runner::Workstation;
 
-/// Gives unit 1 the command in 0216, for 128 words at a time, until a tape mark, an error or the end of the tape.
-const LOOP: &str = "deposit 200 7200 1214 6321 1215 6322 1216 6324 6311 5207 6316 0217 7650 5200 7402 1000 7600";
+/// Gives unit 1 a command, for 128 words at a time, until a tape mark, an error or the end of the tape.
+fn program(command: &str) -> String {
+    format!(
+        "INCLUDE magtape\n*200\nNEXT, TAD (1000); MTLA; TAD (-200); MTLW; TAD (MTU1+{command}); MTLC
+        MTSF; JMP .-1; MTCF MTRS; AND (MSERR+MSMARK+MSEOT); SNA CLA; JMP NEXT; HLT"
+    )
+}
 const CLONES: u32 = 1000;
 
 pub(super) fn by_length() {
     let costs = [240, 2400].map(|feet| {
         let folder = tempfile::tempdir().expect("a temporary folder should be made");
         let mut workstation = Workstation::default();
+        for command in ["MTWRIT", "MTREAD"] {
+            std::fs::write(folder.path().join(command), program(command)).expect("the source should be written");
+        }
         let mut cost = |script: &str| timed_in(folder.path(), &mut workstation, script).as_secs_f64() * 1e3;
-        let write = cost(&format!("tape1 new a.tap feet {feet}\n{LOOP} 4002 7000\ngo 200\nrun"));
+        let write = cost(&format!("tape1 new a.tap feet {feet}\nassemble MTWRIT start\nrun"));
         let mount = cost("attach tape1 a.tap\ntape1 list");
-        let read = cost(&format!("{LOOP} 4001 7000\ngo 200\nrun"));
+        let read = cost("assemble MTREAD start\nrun");
         let save = cost("save a.bol8\nrestore a.bol8");
         let began = Instant::now();
         (0..CLONES).for_each(|_| drop(black_box(workstation.state().clone())));

@@ -135,12 +135,12 @@ impl Picture {
         let grade = grade(control.intensity);
         let dot = |(point, [x, y]): &(&Point, [f32; 2])| {
             let height = f32::from(point.y.bits()) / full_scale;
-            let level = height.min(1.0).powf(contrast);
+            let level = if height > 0.0 { height.min(1.0).powf(contrast) } else { 0.0 };
+            let girth = if from_above > 0.0 && level > 0.0 { 1.25 * level.powf(0.4) } else { 0.0 };
             let floor = if point.y.bits() == 0 && control.layout != Layout::Lines1 { 0.3 } else { 0.8 + 0.35 * level };
             let modulated = if point.y.bits() == 0 { 0.1 } else { 0.3 + 1.7 * level };
             let light = grade * (crowding * floor + (modulated - crowding * floor) * from_above);
-            let swell =
-                |pitch: f32| beam + (pitch.min(12.0 * beam) * 1.25 * level.powf(0.4) - beam).max(0.0) * from_above;
+            let swell = |pitch: f32| beam + (pitch.min(12.0 * beam) * girth - beam).max(0.0) * from_above;
             let (light, grow) = if point.bright { (light.max(0.5 * grade) * 2.0, 1.35) } else { (light, 1.0) };
             Dot {
                 address: point.address,
@@ -152,7 +152,8 @@ impl Picture {
             }
         };
         let mut dots: Vec<_> = seen.iter().map(dot).collect();
-        dots.sort_unstable_by_key(|dot| dot.address);
+        // With interline they come as two rising runs, which this sort only has to merge.
+        dots.sort_by_key(|dot| dot.address);
         let trace_light = 0.4 * grade * (1.0 - from_above) * (0.3 + pitch[0]).min(1.0);
         Self { dots, trace_light, projection, full_scale, period: sweep.period, refresh_rate: sweep.refresh_rate() }
     }

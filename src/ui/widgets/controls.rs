@@ -18,7 +18,7 @@ pub(crate) trait Tip {
 
 impl Tip for Response {
     fn tip(self, text: &str) -> Self {
-        self.on_hover_text(text).on_disabled_hover_text(text)
+        if self.contains_pointer() { self.on_hover_text(text).on_disabled_hover_text(text) } else { self }
     }
 }
 

@@ -1,32 +1,13 @@
 //! Light and materials: glows, gradients, lamps and paddles.
 
-use std::f32::consts::TAU;
+use egui::{Color32, Mesh, Painter, Pos2, Rect, Response, Shape, Stroke, StrokeKind, lerp, pos2, vec2};
 
-use egui::{Color32, Mesh, Painter, Pos2, Rect, Response, Shape, Stroke, StrokeKind, Vec2, lerp, pos2, vec2};
-
+use super::sprite::{self, Sprite};
 use crate::ui::theme;
-
-/// A disc whose colour runs through `rings`, each a radius and the colour there, from the middle outwards.
-pub(crate) fn radial(painter: &Painter, centre: Pos2, rings: &[(f32, Color32)]) {
-    const SIDES: u32 = 20;
-    let mut mesh = Mesh::default();
-    for (ring, (radius, colour)) in (0..).zip(rings) {
-        for side in 0..SIDES {
-            mesh.colored_vertex(centre + *radius * Vec2::angled(TAU * side as f32 / SIDES as f32), *colour);
-            if ring > 0 {
-                let (here, next) = (ring * SIDES + side, ring * SIDES + (side + 1) % SIDES);
-                mesh.add_triangle(here, next, here - SIDES);
-                mesh.add_triangle(next, next - SIDES, here - SIDES);
-            }
-        }
-    }
-    painter.add(mesh);
-}
 
 /// A halo of light that fades out at `radius`.
 pub(crate) fn glow(painter: &Painter, centre: Pos2, radius: f32, colour: Color32, strength: f32) {
-    let ring = |part: f32, share: f32| (radius * part, theme::light(colour, strength * share));
-    radial(painter, centre, &[ring(0.0, 1.0), ring(0.35, 0.5), ring(0.65, 0.14), ring(1.0, 0.0)]);
+    sprite::paint(painter, &[(Sprite::Halo, centre, radius, theme::light(colour, strength))]);
 }
 
 /// Fills `rect` with a colour that runs from `top` to `bottom`.
@@ -41,19 +22,18 @@ pub(crate) fn brightness(duty: f32) -> f32 {
 
 /// An incandescent lamp that is on for the share `duty` of the time. A dim filament is redder.
 pub(crate) fn lamp(painter: &Painter, centre: Pos2, radius: f32, colour: Color32, duty: f32) {
-    let dark = Color32::from_gray(20).lerp_to_gamma(colour, 0.07);
-    painter.circle(centre, radius, dark, Stroke::new(radius * 0.12, Color32::from_gray(44)));
     let heat = brightness(duty);
-    if heat > 0.02 {
-        let ember = Color32::from_rgb(colour.r(), (f32::from(colour.g()) * 0.7) as u8, colour.b() / 3);
-        let body = ember.lerp_to_gamma(colour, heat);
-        glow(painter, centre, radius * 2.5, ember, heat * 0.6);
-        let ring = |part: f32, colour, share: f32| (radius * part, theme::light(colour, heat * share));
-        let filament = theme::shade(body, 1.0 + 0.7 * heat);
-        let rings = [ring(0.0, filament, 1.0), ring(0.5, body, 0.9), ring(0.92, body, 0.62), ring(1.08, body, 0.0)];
-        radial(painter, centre, &rings);
-    }
-    painter.circle_filled(centre + radius * vec2(-0.32, -0.38), radius * 0.17, Color32::from_white_alpha(26));
+    let ember = Color32::from_rgb(colour.r(), (f32::from(colour.g()) * 0.7) as u8, colour.b() / 3);
+    let body = ember.lerp_to_gamma(colour, heat);
+    let layers = [
+        (Sprite::Disc, centre, radius * 1.12, Color32::from_gray(44)),
+        (Sprite::Disc, centre, radius, Color32::from_gray(20).lerp_to_gamma(colour, 0.07)),
+        (Sprite::Halo, centre, radius * 2.5, theme::light(ember, heat * 0.6)),
+        (Sprite::Bulb, centre, radius * 1.08, theme::light(body, heat)),
+        (Sprite::Halo, centre, radius * 0.8, theme::light(Color32::WHITE, 0.45 * heat * heat)),
+        (Sprite::Disc, centre + radius * vec2(-0.32, -0.38), radius * 0.17, Color32::from_white_alpha(26)),
+    ];
+    sprite::paint(painter, &layers);
 }
 
 /// A paddle switch in its slot, seen from the front. `tilt` runs from -1 (down) to 1 (up).

@@ -62,7 +62,8 @@ impl Drum {
         let cell = |cells: &Vector<u32>, index| cells.get(index).map_or(0, |count: &u32| FULL.min(*count));
         let units = match subject {
             Subject::Matrix => {
-                let counts = (0..MATRIX_SIDE * MATRIX_SIDE).map(|index| cell(&self.matrix, index)).collect();
+                let counts = self.matrix.iter().map(|count| FULL.min(*count)).chain(std::iter::repeat(0));
+                let counts = counts.take(MATRIX_SIDE * MATRIX_SIDE).collect();
                 let title = format!("X-8: {subject}");
                 return Shown { title, columns: MATRIX_SIDE, rows: MATRIX_SIDE, counts, kev_per_channel: None };
             }

@@ -83,3 +83,18 @@ fn typing_a_channel_s_name_does_no_harm() {
     station.begin_run("RECORD");
     station.script(&format!("wait 1s\n{STOP}books assert balanced"));
 }
+
+#[test]
+fn the_protocol_of_the_manual_records_one_unit() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("third.pal"),
+        crate::testing::first_program(include_str!("../../../../docs/window.md")),
+    )
+    .unwrap();
+    let mut station = monikor("tape1 new");
+    station.try_script_in(folder.path(), "assemble third.pal to reader\nwait 90s\nflow assert THIRD").unwrap();
+    station.script(&format!("{STOP}books assert balanced"));
+    let (events, _) = events_on(last_run(station.machine()).unwrap());
+    assert!(events.len() > 100 && events.iter().all(|event| event.unit().index() == 3));
+}

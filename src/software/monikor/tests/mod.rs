@@ -74,7 +74,7 @@ fn the_job_of_the_guide_runs_from_the_reader_and_again_by_its_name() {
     let guide = include_str!("../../../../docs/jobs.md");
     let mut station = with_library(&[]);
     let tape =
-        assemble(&[Source::new("square.pal", guide.split("```").nth(1).unwrap())]).tape(crate::asm::Format::Shrimp);
+        assemble(&[Source::new("square.pal", crate::testing::first_program(guide))]).tape(crate::asm::Format::Shrimp);
     station.mount(tape.unwrap());
     station.script("expect \"12 SQUARED IS 144\"");
     station.ask("SQUARE 11", "9 SQUARED IS 81");

@@ -65,7 +65,10 @@ impl Map {
             } else {
                 Color32::from_gray(36 + 2 * word.bits().count_ones() as u8)
             };
-            KEY.iter().zip(light).fold(ground, |below, ((_, colour), light)| below.lerp_to_gamma(*colour, *light))
+            KEY.iter()
+                .zip(light)
+                .filter(|(_, light)| **light > 0.02)
+                .fold(ground, |below, ((_, colour), light)| below.lerp_to_gamma(*colour, *light))
         };
         let pixels: Vec<_> = view.machine().core.words().iter().zip(&self.light).map(pixel).collect();
         let image = || ColorImage::new([SIDE; 2], pixels.clone());

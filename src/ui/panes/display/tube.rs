@@ -16,8 +16,8 @@ use crate::ui::widgets::paint;
 const FLASH: f64 = 0.03;
 const PERSISTENCE: f64 = 0.16;
 /// A moving picture leaves an afterimage this often, and so many stay.
-const AFTERIMAGE_EVERY: f64 = 0.07;
-const MOST_AFTERIMAGES: usize = 5;
+const AFTERIMAGE_EVERY: f64 = 0.1;
+const MOST_AFTERIMAGES: usize = 4;
 const SPOT_TEXELS: usize = 32;
 
 /// Paints what is around the glass, and returns the glass.
@@ -60,6 +60,9 @@ impl Phosphor {
         self.remember(picture, now);
         let spot = self.spot.get_or_insert_with(|| context.load_texture("beam", spot(), TextureOptions::LINEAR));
         let mut mesh = Mesh::with_texture(spot.id());
+        let quads = 2 * picture.dots.len() + self.afterimages.iter().map(|(_, dots)| dots.len()).sum::<usize>();
+        mesh.reserve_vertices(4 * quads);
+        mesh.reserve_triangles(2 * quads);
         let mut glow = |dot: &Dot, light: Light, share: f32| {
             let rect = Rect::from_center_size(corner + dot.spot.into(), 2.0 * Vec2::from(dot.radii));
             mesh.add_rect_with_uv(

@@ -121,8 +121,10 @@ impl Look {
         if opacity <= 0.0 {
             return;
         }
-        let steps = ((to - from) / TAU * 72.0).ceil() as u32;
+        let steps = ((to - from) / TAU * self.radius.clamp(36.0, 72.0)).ceil() as u32;
         let mut mesh = Mesh::default();
+        mesh.reserve_vertices(2 * steps as usize + 2);
+        mesh.reserve_triangles(2 * steps as usize);
         for step in 0..=steps {
             let angle = egui::lerp(from..=to, step as f32 / steps as f32);
             let lit = theme::shade(colour, 0.62 + 0.5 * (angle - LIGHT).cos().powi(6)).gamma_multiply(opacity);

@@ -42,7 +42,7 @@ fn a_breakpoint_on_a_line_stops_a_relocated_program_and_the_pane_follows() {
 
 #[test]
 fn the_job_of_the_guide_is_pasted_in_and_runs_under_monikor_where_its_source_follows() {
-    let guide = include_str!("../../../../docs/jobs.md").split("```").nth(1).unwrap();
+    let guide = crate::testing::first_program(include_str!("../../../../docs/jobs.md"));
     let mut window = Window::showing(PaneId::Source, "load @monikor start\nexpect \"READY\"");
     window.click("Write a job for MONIKOR");
     write(&mut window, guide);
