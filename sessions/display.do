@@ -3,17 +3,18 @@ tour "The ND-160 display and its lightpen" "An autonomous display with its own m
 spectrum @matrix
 view top
 
-step display.view "A computed matrix of 64 by 64 channels, seen from above. The PDP-8 is halted: the unit draws its own 4096 words. The view turns smoothly to the side; right-drag the tube to try."
+step display.tube "A computed matrix of 64 by 64 channels, seen from above. The PDP-8 is halted: the unit draws its own 4096 words, 16 times a second."
 display assert refresh 16.2 to 16.3
 assert halted
 
-step display.tube "This is the isometric view. A function bit brightens a whole line, here the one through the peaks at Y = 22."
+step display.view "The view turns smoothly from the top to the side: right-drag the tube to try. A function bit brightens a whole line, here the one through the peaks at Y = 22."
 view isometric
 display brighten-line 2600
 
-step display.controls "The same words can be folded as 32 lines of 128, or 16 of 256, and the beam has eight grades of intensity."
+step display.controls "The words can be folded in other layouts too: 16 lines of 256, or as here 32 of 128."
 display layout 32x128
-display layout 16x256
+
+step display.controls "The program chooses one of eight grades of intensity. This is the brightest."
 display intensity 7
 
 step display.tube "Now a computed gamma spectrum, as one line of 4096. In mark mode a hit of the pen sets the word's pen bit. Stroke the tallest peak, that of caesium-137."

@@ -10,6 +10,7 @@ pub(crate) mod file;
 pub(crate) mod settings;
 pub(crate) mod sources;
 mod speed;
+mod subject;
 mod timeline;
 pub(crate) mod tube;
 
@@ -20,6 +21,7 @@ use serde::{Deserialize, Serialize};
 use crate::arch::Span;
 use crate::machine::{self, Machine};
 pub(crate) use speed::Speed;
+pub(crate) use subject::Subject;
 pub(crate) use timeline::Timeline;
 
 /// All that goes back in time together. It is cheap to clone.
@@ -66,6 +68,8 @@ pub(crate) struct Desk {
     pub(crate) sources: sources::Sources,
     pub(crate) documents: documents::Documents,
     pub(crate) tube: tube::Tube,
+    /// The tape in the inspector pane.
+    pub(crate) inspected: Subject,
     pub(crate) speed: Speed,
     pub(crate) paused: bool,
     /// What the window keeps of its layout and panes.

@@ -123,10 +123,10 @@ impl Peak {
     pub(crate) fn fit(spectrum: &[f64], channels: Channels) -> Result<Self, FitError> {
         let outside = FitError::Outside(channels, spectrum.len().saturating_sub(1));
         let counts = spectrum.get(channels.range()).ok_or(outside)?;
-        match counts.len() {
-            ..=PARAMETERS => return Err(FitError::TooNarrow(channels)),
-            ..=WIDEST_REGION => {}
-            _ => return Err(FitError::TooWide(channels)),
+        if counts.len() <= PARAMETERS {
+            return Err(FitError::TooNarrow(channels));
+        } else if counts.len() > WIDEST_REGION {
+            return Err(FitError::TooWide(channels));
         }
         // A narrow and a broad first guess, so that neither one noisy channel nor a wide region misleads the search.
         let mut smoothings = vec![0, counts.len() / 16];

@@ -64,7 +64,7 @@ const fn slot(iot: Iot) -> Option<usize> {
         0o31 | 0o32 | 0o35 => Some(0),
         0o44..=0o47 => Some(1),
         0o42 | 0o43 => Some(2),
-        0o36 | 0o37 | 0o40 | 0o41 => Some(3),
+        0o36..=0o41 => Some(3),
         0o30 => Some(4),
         0o01 => Some(5),
         0o02 => Some(6),

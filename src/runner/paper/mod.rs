@@ -6,12 +6,12 @@ mod tests;
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-
-pub(crate) use self::subject::{Subject, Survey};
+pub(crate) use self::subject::Survey;
 use super::{Failure, Workstation};
 use crate::media::file;
+use crate::media::magtape::image;
 use crate::media::paper::{self, Format, Listing};
+pub(crate) use crate::session::Subject;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Command {
@@ -29,18 +29,6 @@ impl From<Command> for super::Command {
     fn from(command: Command) -> Self {
         Self::Paper(command)
     }
-}
-
-/// What the inspector shows: a setting of the window.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Shown {
-    pub(crate) subject: Subject,
-    /// Changes with each [`Command::Show`], so that a file is read anew.
-    serial: u8,
-}
-
-impl Shown {
-    pub(crate) const SETTING: &str = "inspector.tape";
 }
 
 pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
@@ -61,15 +49,14 @@ pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result
     Ok(())
 }
 
-fn show(workstation: &mut Workstation, subject: Subject) -> Result<(), Failure> {
+fn show(workstation: &mut Workstation, mut subject: Subject) -> Result<(), Failure> {
+    if let Subject::File(path) = &subject {
+        subject = Subject::Bytes { name: file::label(path), bytes: file::read(path, image::LARGEST)?.into() };
+    }
     if subject.source().is_some() {
         subject.survey(workstation.machine())?;
     }
-    let settings = &mut workstation.desk.window;
-    let before: Shown =
-        settings.get(Shown::SETTING).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default();
-    let shown = Shown { subject, serial: before.serial.wrapping_add(1) };
-    settings.insert(Shown::SETTING.to_owned(), serde_json::to_string(&shown)?.into());
+    workstation.desk.inspected = subject;
     workstation.begin(super::Command::ShowPane("inspector".to_owned()))
 }
 

@@ -1,39 +1,19 @@
 //! A tape to look at, wherever it is.
 
-use std::path::PathBuf;
-
-use serde::{Deserialize, Serialize};
-
 use crate::machine::{Machine, Punch, Reader};
 use crate::media::magtape::{self, image};
 use crate::media::paper::{self, Contents, TapeError};
 use crate::media::{counted, file};
 use crate::runner::{Failure, TapeSource};
+use crate::session::Subject;
 use crate::software::library;
-
-/// Where a tape is.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Subject {
-    #[default]
-    Reader,
-    FastReader,
-    Punch,
-    FastPunch,
-    File(PathBuf),
-    Bundled(String),
-    Bytes {
-        name: String,
-        bytes: Vec<u8>,
-    },
-}
 
 impl From<TapeSource> for Subject {
     fn from(source: TapeSource) -> Self {
         match source {
             TapeSource::File(path) => Self::File(path),
             TapeSource::Bundled(name) => Self::Bundled(name),
-            TapeSource::Bytes { name, bytes } => Self::Bytes { name, bytes: bytes.to_vec() },
+            TapeSource::Bytes { name, bytes } => Self::Bytes { name, bytes },
         }
     }
 }
@@ -60,7 +40,7 @@ impl Subject {
         match self {
             Self::File(path) => Some(TapeSource::File(path.clone())),
             Self::Bundled(name) => Some(TapeSource::Bundled(name.clone())),
-            Self::Bytes { name, bytes } => Some(TapeSource::Bytes { name: name.clone(), bytes: bytes[..].into() }),
+            Self::Bytes { name, bytes } => Some(TapeSource::Bytes { name: name.clone(), bytes: bytes.clone() }),
             _ => None,
         }
     }

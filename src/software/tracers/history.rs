@@ -72,7 +72,7 @@ const TAPE_JOB: &str = "INCLUDE magtape\n*1000; CLA; MTCF; MTLA; TAD (-50); MTLW
 /// Has the tape's data breaks fall around the end of the line feed that has just begun, when the tracer lets go.
 fn disturb(machine: &mut Machine, rng: &mut Pcg64) {
     machine.run(machine.now() + Span::from_nanos(rng.random_range(68_000_000..69_000_000)));
-    let tracer = machine.processor.clone();
+    let tracer = machine.processor;
     machine.apply(&Input::SetPc(Address::new(END)));
     assert_eq!(machine.run(machine.now() + Span::from_millis(1)), Stop::Halt);
     machine.processor = tracer;

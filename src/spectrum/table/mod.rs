@@ -57,9 +57,9 @@ fn guess_kind(block: &Block<'_>, reading: Reading) -> TableKind {
         TableKind::Spectrum
     } else if columns.len() >= GRID_COLUMNS || is_square && !has_axis {
         if reading.pick.is_some() { TableKind::Spectrum } else { TableKind::Grid }
-    } else if varying.len() < 2 || has_axis && block.lines.len() < 4 * EVENT_ROWS {
-        TableKind::Spectrum
-    } else if block.lines.len() >= EVENT_ROWS && varying.iter().filter(|column| !column.is_smooth()).count() < 2
+    } else if varying.len() < 2
+        || has_axis && block.lines.len() < 4 * EVENT_ROWS
+        || block.lines.len() >= EVENT_ROWS && varying.iter().filter(|column| !column.is_smooth()).count() < 2
         || has_axis && varying.iter().any(|column| column.is_smooth())
     {
         TableKind::Spectrum

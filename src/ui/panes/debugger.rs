@@ -20,8 +20,10 @@ pub(super) const TYPE: f32 = 11.0;
 /// While the machine runs, core is surveyed anew after so many seconds.
 const RESURVEY: f64 = 1.0;
 
+type Shortcut = (Modifiers, Key);
+
 /// In the order of their buttons.
-const STEPS: [(Icon, &str, &str, (Modifiers, Key), Debug); 5] = [
+const STEPS: [(Icon, &str, &str, Shortcut, Debug); 5] = [
     (
         Icon::PlayBack,
         "Run back",

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use crate::machine::Input;
-use crate::runner::{Command, Statement, display};
+use crate::runner::{Command, Statement, display, paper};
 use crate::script::{self, ScriptError};
 use crate::ui::panes::PaneId;
 
@@ -114,7 +114,7 @@ impl Role {
         match command {
             Command::Run(_) | Command::Wait(_) | Command::Expect { .. } => Self::Time,
             Command::Examine(_) | Command::Speed(_) | Command::ShowPane(_) | Command::Setting(..) => Self::Aside,
-            Command::Display(display::Command::Knob(_)) => Self::Aside,
+            Command::Paper(paper::Command::Show(_)) | Command::Display(display::Command::Knob(_)) => Self::Aside,
             _ if is_check => Self::Check,
             _ => Self::Move,
         }

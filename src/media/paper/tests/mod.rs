@@ -173,8 +173,11 @@ fn host_text_is_read_as_a_teletype_would_have_punched_it() {
 #[test]
 fn punched_text_is_mounted_as_it_is() {
     let parity = |code: u8| code | (code.count_ones() as u8 & 1) << 7;
-    let codings: [(_, fn(u8) -> u8); 3] =
-        [(Coding::Marked, |code| code | 0o200), (Coding::EvenParity, parity), (Coding::SevenBit, |code| code)];
+    let codings = [
+        (Coding::Marked, (|code| code | 0o200) as fn(u8) -> u8),
+        (Coding::EvenParity, parity),
+        (Coding::SevenBit, |code| code),
+    ];
     for (coding, frame) in codings {
         let tape = [&[0; 30][..], &b"TAD X\r\nHLT\r\n".map(frame), &[0; 30]].concat();
         assert_eq!(inspect(&tape), Contents::Text(Text { coding, text: "TAD X\nHLT\n".into(), frames: 30..42 }));

@@ -77,8 +77,11 @@ impl List {
 
         let pitch = ui.fonts_mut(|fonts| fonts.glyph_width(&font, '0'));
         let x = |column: f32| body.left() + column * pitch;
-        let comment =
-            atlas.source_line(at).and_then(|(_, line)| line.split_once('/')).map_or("", |(_, comment)| comment.trim());
+        let comment = (x(40.0) < rect.right())
+            .then(|| atlas.source_line(at))
+            .flatten()
+            .and_then(|(_, line)| line.split_once('/'))
+            .map_or("", |(_, comment)| comment.trim());
         let is_data = atlas.owner(at).is_some_and(|(_, word)| word.kind != Kind::Instruction);
         let (address, octal) = (at.to_string(), word.to_string());
         let parts = [

@@ -101,9 +101,14 @@ fn register(ui: &mut Ui, shell: &mut Shell<'_>) {
     let mut grade = control.intensity.grade();
     let slider = ui.add(Slider::new(&mut grade, 0..=Intensity::BRIGHTEST).text("Intensity")).tip("The eight grades");
     settings.extend(slider.changed().then(|| Setting::Intensity(grade.into())));
-    let signals = |on| Setting::Pen(if on { PenMode::Signal } else { PenMode::Mark });
-    let switches: [(_, fn(bool) -> Setting, _, _); 4] = [
-        (control.running, Setting::Running, "Autonomous run", "The unit draws its memory, at no cost to the PDP-8"),
+    let signals: fn(bool) -> Setting = |on| Setting::Pen(if on { PenMode::Signal } else { PenMode::Mark });
+    let switches = [
+        (
+            control.running,
+            Setting::Running as fn(_) -> _,
+            "Autonomous run",
+            "The unit draws its memory, at no cost to the PDP-8",
+        ),
         (control.interline, Setting::Interline, "Interline", "Draws the even and the odd words by turns"),
         (control.chaining, Setting::Chaining, "Chaining", "Follows the jump words, which the program VIEWER makes"),
         (control.pen == PenMode::Signal, signals, "The pen signals", "A hit goes to the program, and marks nothing"),

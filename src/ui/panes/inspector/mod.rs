@@ -11,7 +11,7 @@ use super::{Pane, PaneId};
 use crate::asm::Format;
 use crate::machine::Machine;
 use crate::media::paper::{Contents, Listing};
-use crate::runner::paper::{Command, Shown, Subject, Survey};
+use crate::runner::paper::{Command, Subject, Survey};
 use crate::runner::{self, Failure};
 use crate::ui::panes::debugger::{ROW, TYPE};
 use crate::ui::shell::{Action, Errand, Shell};
@@ -20,8 +20,13 @@ use crate::ui::widgets::{self, Icon, IconButton, Tip};
 
 #[derive(Default)]
 pub(super) struct InspectorPane {
-    /// What was surveyed, and the state of its unit then.
-    surveyed: Option<((Shown, (usize, usize)), Result<Finding, Failure>)>,
+    surveyed: Option<Surveyed>,
+}
+
+struct Surveyed {
+    subject: Subject,
+    stamp: (usize, usize),
+    found: Result<Finding, Failure>,
 }
 
 enum Finding {
@@ -53,12 +58,12 @@ fn open() -> Action {
 
 impl Pane for InspectorPane {
     fn ui(&mut self, ui: &mut Ui, shell: &mut Shell<'_>) {
-        let (shown, machine) = (shell.setting::<Shown>(Shown::SETTING).unwrap_or_default(), shell.view.machine());
-        let subject = shown.subject.clone();
-        let basis = (shown, stamp(&subject, machine));
-        self.surveyed.take_if(|(surveyed, _)| *surveyed != basis);
-        let (_, found) = self.surveyed.get_or_insert_with(|| (basis, subject.survey(machine).map(finding)));
-        widgets::toolbar(ui, |ui| controls(ui, shell, &subject, matches!(found, Ok(Finding::Binary(..)))));
+        let (subject, machine) = (&shell.view.desk.inspected, shell.view.machine());
+        let stamp = stamp(subject, machine);
+        self.surveyed.take_if(|last| (&last.subject, last.stamp) != (subject, stamp));
+        let survey = || Surveyed { subject: subject.clone(), stamp, found: subject.survey(machine).map(finding) };
+        let found = &mut self.surveyed.get_or_insert_with(survey).found;
+        widgets::toolbar(ui, |ui| controls(ui, shell, subject, matches!(found, Ok(Finding::Binary(..)))));
         match found {
             Err(cause) => widgets::empty(
                 ui,

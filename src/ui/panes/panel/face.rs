@@ -175,7 +175,7 @@ impl Face {
     fn lit_word(&self, x: f32, line: usize, word: &str, duty: f32) {
         let heat = paint::brightness(duty);
         let colour = Color32::from_gray(78).lerp_to_gamma(theme::shade(theme::LAMP, 1.3), heat);
-        let text = self.painter.layout_no_wrap(word.to_owned(), theme::sans(11.5 * self.scale), colour);
+        let text = self.painter.layout_no_wrap(word.to_owned(), theme::sans(11.5 * self.scale), Color32::PLACEHOLDER);
         let rect = Align2::LEFT_CENTER.anchor_size(self.at(x, 40.0 + 16.0 * line as f32), text.size());
         if heat > 0.02 {
             let halo = egui::epaint::RectShape::filled(rect, rect.height(), theme::light(theme::ACCENT, heat * 0.3));
