@@ -25,7 +25,13 @@ pub(super) fn parse(word: &str) -> Option<f64> {
 
 pub(super) fn spelled(word: &str) -> Option<(f64, Spelling)> {
     let word = word.trim();
-    let (sign, digits) = match word.strip_prefix(['-', '\u{2212}']) {
+    // An East Asian keyboard types ASCII's characters in full width.
+    let narrow = |c: char| char::from_u32(u32::from(c).wrapping_sub(0xfee0)).filter(char::is_ascii_graphic);
+    if !word.is_ascii() && word.chars().any(|c| narrow(c).is_some()) {
+        return spelled(&word.chars().map(|c| narrow(c).unwrap_or(c)).collect::<String>());
+    }
+    let as_in_accounts = || word.strip_suffix('-').or_else(|| word.strip_prefix('(')?.strip_suffix(')'));
+    let (sign, digits) = match word.strip_prefix(['-', '\u{2212}']).or_else(as_in_accounts) {
         Some(digits) => (-1.0, digits),
         None => (1.0, word.strip_prefix('+').unwrap_or(word)),
     };

@@ -132,13 +132,14 @@ impl Picture {
         let beam = beam * (pitch[0] / beam).clamp(1.0, 1.6);
         let crowding = (pitch[0] / beam * 1.6).sqrt().clamp(0.4, 1.0) * (0.55 + pitch[1] / beam).min(1.0);
         let crowding = if control.layout == Layout::Lines1 { crowding.max(0.5) } else { crowding };
+        let thinning = (1.5 * pitch[0] / beam).clamp(0.06, 1.0);
         let grade = grade(control.intensity);
         let dot = |(point, [x, y]): &(&Point, [f32; 2])| {
             let height = f32::from(point.y.bits()) / full_scale;
             let level = if height > 0.0 { height.min(1.0).powf(contrast) } else { 0.0 };
             let girth = if from_above > 0.0 && level > 0.0 { 1.25 * level.powf(0.4) } else { 0.0 };
             let floor = if point.y.bits() == 0 && control.layout != Layout::Lines1 { 0.3 } else { 0.8 + 0.35 * level };
-            let modulated = if point.y.bits() == 0 { 0.1 } else { 0.3 + 1.7 * level };
+            let modulated = thinning * if point.y.bits() == 0 { 0.1 } else { 0.2 + 1.9 * level };
             let light = grade * (crowding * floor + (modulated - crowding * floor) * from_above);
             let swell = |pitch: f32| beam + (pitch.min(12.0 * beam) * girth - beam).max(0.0) * from_above;
             let (light, grow) = if point.bright { (light.max(0.5 * grade) * 2.0, 1.35) } else { (light, 1.0) };
@@ -202,12 +203,14 @@ fn highest(display: &Display, words: impl Iterator<Item = Address> + Clone) -> f
     ((if sound > tallest / 16.0 { sound } else { tallest }) as f32 * 1.03).max(8.0)
 }
 
-/// The power of the height that brings the median of the occupied words to a fair brightness.
+/// The power of the height that brings the median of the occupied words to a fair brightness:
+/// bright for a few thin bands, and dim for a full floor.
 fn contrast(heights: impl Iterator<Item = u16>, full_scale: f32) -> f32 {
     let mut heights: Vec<_> = heights.filter(|height| *height > 0).collect();
     let middle = heights.len() / 2;
     let median = if heights.is_empty() { 1 } else { *heights.select_nth_unstable(middle).1 };
-    (0.36_f32.ln() / (f32::from(median) / full_scale).min(0.5).ln()).clamp(0.2, 1.0)
+    let fair = 0.42 - 0.3 * (heights.len() as f32 / 2048.0).min(1.0);
+    (fair.ln() / (f32::from(median) / full_scale).min(0.5).ln()).clamp(0.2, 1.0)
 }
 
 /// The distance of a spot from a stroke, and how far along the stroke it lies.

@@ -58,9 +58,15 @@ impl Shape {
 
 fn is_remark(line: &str) -> bool {
     let line = line.trim_start();
-    // A spreadsheet's `#N/A` and `#DIV/0!` are faulty cells.
-    let is_faulty_cell = line == "#N/A" || line.ends_with('!') && !line.contains(' ');
-    line.starts_with(['#', '%']) && !is_faulty_cell || line.starts_with("//")
+    let first = line.split([',', ';', '\t']).next().unwrap_or_default();
+    line.starts_with(['#', '%']) && !is_failed_number(first) || line.starts_with("//")
+}
+
+/// What programs and spreadsheets write where they have no number.
+fn is_failed_number(cell: &str) -> bool {
+    let known = ["nan", "inf", "infinity", "∞", "na", "n/a", "#n/a", "null", "none", "#name?"];
+    known.iter().any(|word| word.eq_ignore_ascii_case(cell.trim_start_matches(['-', '+'])))
+        || cell.starts_with('#') && cell.ends_with('!') && !cell.contains(' ')
 }
 
 /// The numbered lines, each without a remark at its end.
@@ -104,6 +110,7 @@ impl<'a> Block<'a> {
             return Err(Fault::in_line(run.first, format!("the table is past the limit of {MOST_NUMBERS} cells")));
         }
         let mut block = Self::collect(text, separator, run);
+        block.notes.extend(check_edges(text, separator, &runs, longest)?);
         let is_other = |other: &&Run| other.first != run.first && other.rows >= TABLE_ROWS && other.shape.words == 0;
         if let Some(Run { first, last, .. }) = runs.iter().find(is_other) {
             block.notes.push(format!("Lines {first} to {last} hold another table, which was not read."));
@@ -221,6 +228,29 @@ fn check_unbroken(text: &str, separator: Separator, runs: &[Run], longest: usize
         }
     }
     Ok(())
+}
+
+/// Refuses a table whose first or last rows are faulty, since it would pass for a shorter one with other channels.
+/// Where the line above may be a title or a faulty row, says how it was taken.
+fn check_edges(text: &str, separator: Separator, runs: &[Run], longest: usize) -> Result<Option<String>, Fault> {
+    let table = runs[longest];
+    let above = longest.checked_sub(1).map(|index| (runs[index], runs[index].last));
+    let mut note = None;
+    for (run, number) in above.into_iter().chain(runs.get(longest + 1).map(|run| (*run, run.first))) {
+        let line = text.lines().nth(number - 1).unwrap_or_default();
+        let shape = Shape::of(line, separator);
+        let is_odd = |(column, _): &(usize, &str)| (shape.words & table.shape.numbers) >> (*column).min(63) & 1 == 1;
+        let Some((_, cell)) = separator.cells(line).enumerate().find(is_odd) else { continue };
+        let has_digit = cell.chars().any(char::is_numeric);
+        if shape.width != table.shape.width {
+            continue;
+        } else if is_failed_number(cell) || has_digit && run.rows >= TABLE_ROWS && table.shape.words == 0 {
+            return Err(Fault::not_a_number(number, cell));
+        } else if number < table.first && (has_digit || shape.numbers != 0) {
+            note = Some(format!("Line {number}, `{}`, was taken for a heading, and not for a row.", excerpt(line)));
+        }
+    }
+    Ok(note)
 }
 
 /// In a column of `998`, `1,002` and `1,234` the comma marks thousands. Says whether this column is such a one.

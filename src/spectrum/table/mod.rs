@@ -173,7 +173,8 @@ fn stated_time(block: &Block<'_>, which: &str) -> Option<f64> {
         let (before, after) = line.split_once(which)?;
         let after =
             after.trim_start_matches([' ', '_', '-']).strip_prefix("time").filter(|_| !before.contains("preset"))?;
-        let cells = block.separator.cells(after.trim_start_matches('"'));
+        let after = after.replace('"', " ");
+        let cells = block.separator.cells(&after);
         let mut words =
             cells.flat_map(|cell| cell.split([' ', '=', '\t'])).map(|word| word.trim_matches([':', 's', ',']));
         number::seconds(words.find_map(number::parse)?)

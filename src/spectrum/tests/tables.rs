@@ -69,3 +69,29 @@ fn an_exported_matrix_reads_back() {
     let matrix = examples::named("matrix").unwrap();
     assert_eq!(read("a.csv", export::table(&matrix)).counts, matrix.counts);
 }
+
+#[test]
+fn a_faulty_first_or_last_row_does_not_shift_the_channels_in_silence() {
+    for cell in ["NaN", "-inf", "n/a", "#DIV/0!"] {
+        let faulty =
+            |at: usize| move |channel, count: f64| if channel == at { cell.to_owned() } else { count.to_string() };
+        assert_eq!(refusal("a", table("counts\n", faulty(0))), format!("a: line 2: `{cell}` is not a number"));
+        let last = table("", |channel, count| format!("{},{channel}", faulty(299)(channel, count)));
+        assert_eq!(refusal("a", last), format!("a: line 300: `{cell}` is not a number"));
+    }
+    assert!(
+        read("a", table("counts\nabout 5\n", |_, count| count.to_string())).notes[0]
+            .starts_with("Line 2, `about 5`, was taken")
+    );
+    let units = table("", |channel, count| format!("{channel}{},{count}", if channel < 50 { "x" } else { "" }));
+    assert_eq!(refusal("a", units), "a: line 50: `49x` is not a number");
+}
+
+#[test]
+fn numbers_and_times_are_read_as_spreadsheets_write_them() {
+    assert_eq!(read("a", "(2.5)\n3-\n１２\n7\n").counts.values(), [-2.5, -3.0, 12.0, 7.0]);
+    let quoted = table("\"Elapsed Live Time:\",\"850.26\"\n\"Channel\",\"Counts\"\n", |channel, count| {
+        format!("\"{channel}\",\"{count}\"")
+    });
+    assert_eq!(read("a", quoted).live_seconds, Some(850.26));
+}
