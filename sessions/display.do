@@ -30,14 +30,14 @@ step teletype "VIEWER is a PDP-8 program that works the display. Start it, and p
 load @viewer start
 expect "HELP\r\n"
 type "S"
-expect "1295-1350 SUM "
+expect " SUM "
 expect "\r\n"
 
 step display.tube "P puts the pen in signal mode. A hit now changes no word, but gives the program its address. Click a point."
 type "P"
 expect " ON\r\n"
 pen 1310
-expect "PEN AT 712, Y "
+expect "PEN AT "
 expect "\r\n"
 display assert marks 56
 

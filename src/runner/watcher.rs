@@ -26,7 +26,7 @@ pub(crate) struct Activity {
 pub(crate) struct Detail {
     /// By address.
     pub(crate) activity: Vec<Activity>,
-    /// The latest steps, oldest first.
+    /// The latest steps, oldest first. One that only repeats the last is left out.
     pub(crate) recent: Vec<Step>,
     /// When the processor came to each new page, oldest first.
     pub(crate) page_moves: Vec<(MachineTime, Page)>,
@@ -99,7 +99,10 @@ impl Observer for Watcher {
 
 impl DetailMeter {
     fn count(&mut self, step: &Step, machine: &Machine) {
-        self.recent.stops_after(step, machine);
+        // A jump to itself would crowd out all else.
+        if self.recent.steps.back().is_none_or(|last| last.action != step.action) {
+            self.recent.stops_after(step, machine);
+        }
         for access in step.accesses() {
             let word = &mut self.activity[access.address.index()];
             word.reads = word.reads.saturating_add(access.reads.into());

@@ -131,7 +131,8 @@ impl Picture {
         let (pitch, beam) = (projection.pitch(), (size[1] / 150.0).clamp(2.2, 6.0));
         let beam = beam * (pitch[0] / beam).clamp(1.0, 1.6);
         let crowding = (pitch[0] / beam * 1.6).sqrt().clamp(0.4, 1.0) * (0.55 + pitch[1] / beam).min(1.0);
-        let crowding = if control.layout == Layout::Lines1 { crowding.max(0.5) } else { crowding };
+        let crowding =
+            if control.layout == Layout::Lines1 { (0.5 + pitch[0] / beam).min(1.6) } else { 1.25 * crowding };
         let thinning = (1.5 * pitch[0] / beam).clamp(0.06, 1.0);
         let grade = grade(control.intensity);
         let dot = |(point, [x, y]): &(&Point, [f32; 2])| {
@@ -155,16 +156,19 @@ impl Picture {
         let mut dots: Vec<_> = seen.iter().map(dot).collect();
         // With interline they come as two rising runs, which this sort only has to merge.
         dots.sort_by_key(|dot| dot.address);
-        let trace_light = 0.4 * grade * (1.0 - from_above) * (0.3 + pitch[0]).min(1.0);
+        let trace_light = 0.55 * grade * (1.0 - from_above) * (0.75 + pitch[0]).min(1.0);
         Self { dots, trace_light, projection, full_scale, period: sweep.period, refresh_rate: sweep.refresh_rate() }
     }
 
     /// The pairs of neighbours in a line that lie too far apart to run together.
     pub(crate) fn traces(&self) -> impl Iterator<Item = &[Dot; 2]> {
-        self.dots.array_windows().filter(|[one, next]| {
+        let sides = if self.projection.layout == Layout::Lines1 { 0..2 } else { 1..2 };
+        let is_apart =
+            move |one: &Dot, next: &Dot| sides.clone().any(|n| (one.spot[n] - next.spot[n]).abs() > 1.2 * one.radii[n]);
+        self.dots.array_windows().filter(move |[one, next]| {
             let are_neighbours =
                 one.address.offset(1) == next.address && self.projection.layout.place(next.address).0 > 0;
-            are_neighbours && self.trace_light > 0.02 && (one.spot[1] - next.spot[1]).abs() > 1.5 * one.radii[1]
+            are_neighbours && self.trace_light > 0.02 && is_apart(one, next)
         })
     }
 

@@ -4,6 +4,7 @@ mod block;
 mod column;
 mod dialect;
 mod one_parameter;
+mod runs;
 
 use block::Block;
 use column::{Column, Role};

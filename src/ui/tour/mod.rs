@@ -243,10 +243,20 @@ impl Tour {
                 }
                 true
             }
+            // No two strokes or drags are alike, so any will do.
+            (Command::Display(wanted), Command::Display(made)) if is_freehand(wanted) && is_freehand(made) => {
+                self.exact = false;
+                true
+            }
             (wanted, _) => format!("{wanted:?}") == format!("{command:?}"),
         };
         made && self.left.pop_front().is_some()
     }
+}
+
+fn is_freehand(command: &display::Command) -> bool {
+    use display::spectra::Command::AddRegion;
+    matches!(command, display::Command::Pen { .. } | display::Command::Spectra(AddRegion(_)))
 }
 
 /// Whether the script's later results may differ after `command`.

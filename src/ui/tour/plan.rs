@@ -140,6 +140,9 @@ impl Line {
             }
             Command::Attach { source, .. } => (format!("mount {}", source.label().to_uppercase()), String::new()),
             Command::Display(display::Command::Pen { .. }) => ("use the pen on the tube".into(), "display.tube".into()),
+            Command::Display(display::Command::Spectra(display::spectra::Command::AddRegion(_))) => {
+                ("drag across a peak".into(), String::new())
+            }
             _ => return None,
         })
     }

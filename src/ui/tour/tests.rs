@@ -135,3 +135,13 @@ fn every_tour_can_be_taken_from_the_menu_to_its_end() {
         }
     });
 }
+
+#[test]
+fn any_stroke_of_the_pen_will_do() {
+    let mut window =
+        guided("display run on\nstep display \"One.\"\npen 100\ndisplay assert marks 1\nstep display \"Two.\"");
+    let glass = window.target("display.tube").unwrap();
+    window.drag(&[0.3, 0.6].map(|x| glass.lerp_inside(egui::vec2(x, 0.91))));
+    catch_up(&mut window);
+    assert!(window.shows("Two.") && !window.view().machine().devices.display.memory().marked_runs().is_empty());
+}

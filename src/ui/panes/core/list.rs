@@ -98,7 +98,6 @@ impl List {
         let field = response.id.with("field");
         if response.clicked() {
             (self.chosen, self.editing) = (Some(at), Some((at, String::new())));
-            ui.memory_mut(|memory| memory.request_focus(field));
         }
         if let Some((_, typed)) = self.editing.as_mut().filter(|(edited, _)| *edited == at) {
             let editor = TextEdit::singleline(typed)
@@ -110,7 +109,10 @@ impl List {
                 pos2(x(12.0) - 2.0, rect.top()),
                 pos2(rect.right().min(x(36.0)).max(x(16.0)), rect.bottom()),
             );
-            if !ui.place(place, editor).accessible_name("New word").has_focus() {
+            let editor = ui.place(place, editor).accessible_name("New word");
+            if response.clicked() {
+                editor.request_focus();
+            } else if !editor.has_focus() {
                 if ui.input(|input| input.key_pressed(Key::Enter)) && !typed.trim().is_empty() {
                     shell.send(source::Command::Patch(at.into(), typed.clone()));
                 }

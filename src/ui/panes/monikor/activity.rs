@@ -68,15 +68,24 @@ impl Activity {
         self.had.get(&runner).map_or(0.0, |seconds| seconds / self.had.values().sum::<f64>())
     }
 
+    /// The median time that MONIKOR has taken between one job and another.
+    fn through_call(&self) -> Option<Span> {
+        let between = |[one, middle, other]: &[Turn; 3]| match (one.runner, middle.runner, other.runner) {
+            (Runner::Job(one), Runner::Monikor, Runner::Job(other)) if one != other => Some(middle.to - middle.from),
+            _ => None,
+        };
+        let mut spans: Vec<_> = self.turns.array_windows().filter_map(between).collect();
+        spans.sort_unstable();
+        spans.get(spans.len() / 2).copied()
+    }
+
     pub(super) fn show(&self, ui: &mut Ui, tables: &Tables) {
-        let measured =
-            self.handover.map_or("none seen yet".to_owned(), |span| format!("{:.1} µs", span.secs_f64() * 1e6));
-        let tip =
-            "From a job's JMS PASS to the first instruction of the next active job; the longest of the last ones seen";
-        ui.add(
-            Label::new(RichText::new(format!("Who ran, in ms before now. Hand-over: {measured}")).weak()).truncate(),
-        )
-        .tip(tip);
+        let micros =
+            |span: Option<Span>| span.map_or("not seen".to_owned(), |span| format!("{:.1} µs", span.secs_f64() * 1e6));
+        let text = format!("Hand-over: {}; through a call: {}", micros(self.handover), micros(self.through_call()));
+        let tip = "Hand-over: from a job's JMS PASS to the first instruction of the next active job. Through a call: MONIKOR's \
+                   median time between two jobs. Below: who ran, in milliseconds before now";
+        ui.add(Label::new(RichText::new(text).weak()).truncate()).tip(tip);
         let jobs = tables.jobs.iter().filter(|job| self.share(Runner::Job(job.header)) > 0.0);
         let mut lanes = vec![(Runner::Monikor, "MONIKOR", theme::TEXT_WEAK)];
         lanes.extend(jobs.rev().map(|job| (Runner::Job(job.header), &*job.name, super::colour(job))));

@@ -62,7 +62,7 @@ pub(super) fn show(ui: &mut Ui, shell: &mut Shell<'_>, sheet: &mut Sheet) {
     });
     let foot = Panel::bottom("foot").exact_size(theme::CONTROL + 3.0).resizable(false).show_separator_line(false);
     foot.frame(Frame::NONE).show(ui, |ui| {
-        ui.with_layout(Layout::left_to_right(Align::BOTTOM), |ui| {
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             let tabs = ScrollArea::horizontal().max_width(ui.available_width() / 2.0);
             tabs.show(ui, |ui| documents(ui, shell, sheet));
             verdict(ui, sheet);

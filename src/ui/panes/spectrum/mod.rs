@@ -60,7 +60,7 @@ impl Pane for SpectrumPane {
             .exact_size(height)
             .resizable(false)
             .show_separator_line(false)
-            .frame(Frame::NONE)
+            .frame(Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO }))
             .show(ui, |ui| {
                 shell.target("spectrum.regions", ui.max_rect());
                 regions::table(ui, shell, &study, &mut self.window);

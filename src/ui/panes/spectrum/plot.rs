@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Align2, Mesh, PointerButton, Rect, Role, Shape, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Mesh, PointerButton, Rect, Role, Shape, Ui, WidgetInfo, pos2};
 use egui_plot::{GridInput, GridMark, Line, Plot, PlotBounds, PlotPoint, PlotTransform, PlotUi, Span};
 
 use crate::runner::display::report::amount;
@@ -103,7 +103,13 @@ impl Window {
             let centroid = peak.centroid.value;
             let tip = transform.position_from_point(&PlotPoint::new(centroid, ordinate.of(peak.curve(centroid))));
             let text = format!("{:.1}", calibration.map_or(centroid, |it| it.energy(centroid)));
-            painter.text(tip - vec2(0.0, 3.0), Align2::CENTER_BOTTOM, text, theme::sans(11.0), theme::ACCENT);
+            painter.text(
+                pos2(tip.x, (tip.y - 10.0).max(frame.top() + 10.0)),
+                Align2::CENTER_BOTTOM,
+                text,
+                theme::sans(11.0),
+                theme::ACCENT,
+            );
         }
         let x_of = |point| transform.value_from_position(point).x;
         if let Some(x) = response.hover_pos().map(x_of) {
@@ -179,7 +185,8 @@ fn fits(plot: &mut PlotUi<'_>, study: &Study, ordinate: Ordinate) {
         let colour = if region.fit.is_ok() { theme::ACCENT } else { theme::TEXT_WEAK };
         plot.span(Span::new("", from..=to).fill(colour.gamma_multiply(0.1)).border((1.0, colour.gamma_multiply(0.25))));
         let Ok(peak) = &region.fit else { continue };
-        let places = || (0..=120).map(|step| from + (to - from) * f64::from(step) / 120.0);
+        let steps = (4.0 * (to - from)).clamp(120.0, 2000.0) as u32;
+        let places = || (0..=steps).map(|step| from + (to - from) * f64::from(step) / f64::from(steps));
         let background: Vec<_> = places().map(|x| [x, ordinate.of(peak.background(x))]).collect();
         let curve: Vec<_> = places().map(|x| [x, ordinate.of(peak.curve(x))]).collect();
         plot.line(Line::new("", background).color(theme::TEXT_WEAK).width(1.0).allow_hover(false));

@@ -11,7 +11,7 @@ use crate::ui::theme;
 use crate::ui::widgets::{Icon, IconButton, Tip};
 
 pub(super) fn height(study: &Study) -> f32 {
-    (study.regions.len() + 1) as f32 * (theme::CONTROL + 2.0) + 4.0
+    (study.regions.len() + 1) as f32 * (theme::CONTROL + 2.0) + 8.0
 }
 
 pub(super) fn table(ui: &mut Ui, shell: &mut Shell<'_>, study: &Study, window: &mut Window) {
