@@ -55,3 +55,20 @@ fn the_promised_programs_are_bundled_and_punch_sound_tapes() {
         assert_eq!(bol8(folder.path(), "tape tape --json", "").0, 0);
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_save_that_is_cut_short_leaves_the_earlier_file_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(bol8(folder.path(), "run -", "save work.bol8").0, 0);
+    let earlier = fs::read(folder.path().join("work.bol8")).unwrap();
+    // Past the limit on a file's size, a write fails if the signal is ignored, and the process is killed if it is not.
+    for setting in ["trap '' XFSZ", "ulimit -c 0"] {
+        fs::write(folder.path().join("more.do"), "spectrum @gamma\nsave work.bol8").unwrap();
+        let line = format!("{setting}; ulimit -f 8; exec \"$0\" run more.do");
+        let output =
+            Command::new("sh").args(["-c", &line, env!("CARGO_BIN_EXE_bol8")]).current_dir(&folder).output().unwrap();
+        assert!(matches!(output.status.code(), None | Some(1)), "{output:?}");
+        assert_eq!(fs::read(folder.path().join("work.bol8")).unwrap(), earlier);
+    }
+}

@@ -59,6 +59,8 @@ const PANEL_PAUSE: Duration = Duration::from_millis(120);
 /// Above real speed the lamps see this much of every slice.
 const SAMPLE: Span = Span::from_micros(300);
 const LONGEST_SLICE: Span = Span::from_millis(100);
+/// Even with breakpoints to check, this takes the host less than a frame.
+const FLAT_OUT_SLICE: Span = Span::from_millis(500);
 /// Hurrying ends when no frame has been read for this long.
 const READER_LULL: Span = Span::from_millis(300);
 
@@ -196,7 +198,9 @@ impl Engine {
     /// Runs one slice. Up to real speed the lamps see all of it.
     fn slice(&mut self) {
         let (began, ratio) = (self.now(), self.ratio());
-        let length = ratio.map_or(LONGEST_SLICE, |ratio| {
+        // A hurried load is to end soon after its last frame.
+        let flat_out = if self.hurrying && self.script.is_none() { LONGEST_SLICE } else { FLAT_OUT_SLICE };
+        let length = ratio.map_or(flat_out, |ratio| {
             let share_of_a_frame = if ratio > 1.0 { Span::from_secs_f64(ratio * 0.002) } else { LONGEST_SLICE };
             LONGEST_SLICE.min(share_of_a_frame).min(Span::from_nanos(self.owed_nanos as u64))
         });

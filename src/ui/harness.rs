@@ -107,7 +107,7 @@ impl Window {
         panic!("the script does not end");
     }
 
-    /// Lets wall time pass at the chosen speed. At unlimited speed a second gives about two of machine time.
+    /// Lets wall time pass at the chosen speed. At unlimited speed a second gives about ten of machine time.
     pub(super) fn pass(&mut self, wall: Duration) {
         let limited = self.view().desk.speed.ratio().is_some() && !self.view().hurrying;
         for _ in 0..wall.div_duration_f64(TICK).ceil() as u64 {

@@ -1,8 +1,9 @@
 //! What the trace, core and source panes share: the atlas, the stepping buttons and keys, and breakpoints' marks.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use egui::{Id, Key, Modifiers, Painter, Pos2, Stroke, Ui};
+use egui::{Id, Key, Modifiers, Painter, Pos2, ScrollArea, Stroke, Ui};
 
 use crate::arch::Address;
 use crate::runner::debug::{Command as Debug, StepKind, Watch};
@@ -54,6 +55,33 @@ const STEPS: [(Icon, &str, &str, Shortcut, Debug); 5] = [
         Debug::Step(StepKind::Out, 1),
     ),
 ];
+
+/// A row that a listing is to scroll to.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Jump {
+    row: usize,
+    /// egui limits an offset by the length that the listing had in the last frame, so a jump is made twice.
+    times: u8,
+}
+
+impl Jump {
+    pub(super) const fn to(row: usize) -> Self {
+        Self { row, times: 2 }
+    }
+
+    /// Shows the rows of a listing that are in sight.
+    pub(super) fn list(&mut self, ui: &mut Ui, rows: usize, show: impl FnOnce(&mut Ui, Range<usize>)) {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW).animated(false);
+        if self.times > 0 {
+            self.times -= 1;
+            let (room, all) = (ui.available_height(), rows as f32 * ROW);
+            area = area.vertical_scroll_offset((self.row as f32 * ROW - room / 3.0).min(all - room).max(0.0));
+            ui.request_repaint();
+        }
+        area.show_rows(ui, ROW, rows, show);
+    }
+}
 
 /// Which programs lie where. One survey serves all panes.
 pub(super) fn atlas(ui: &Ui, view: &View) -> Arc<Atlas> {

@@ -1,6 +1,6 @@
 //! Core word by word, in octal and disassembled. A click on a word lets the user type another.
 
-use egui::{Align2, Key, Rect, Role, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Key, Rect, Role, Sense, TextEdit, Ui, WidgetInfo, pos2, vec2};
 
 use crate::arch::Address;
 use crate::asm::Kind;
@@ -8,7 +8,7 @@ use crate::runner::source;
 use crate::session::atlas::Atlas;
 use crate::session::breakpoints::Trigger;
 use crate::ui::panes::PaneId;
-use crate::ui::panes::debugger::{self, ROW, TYPE};
+use crate::ui::panes::debugger::{self, Jump, ROW, TYPE};
 use crate::ui::shell::{Action, Errand, Shell};
 use crate::ui::{theme, widgets};
 
@@ -19,6 +19,7 @@ pub(super) struct List {
     chosen: Option<Address>,
     /// The word to scroll to, unless it shows already.
     wanted: Option<Address>,
+    jump: Jump,
     shown: std::ops::Range<usize>,
     /// The word that is being typed, and the text so far.
     editing: Option<(Address, String)>,
@@ -34,20 +35,19 @@ impl List {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, shell: &mut Shell<'_>, atlas: &Atlas) {
+        if let Some(address) =
+            self.wanted.take().filter(|at| at.index() <= self.shown.start || at.index() + 3 > self.shown.end)
+        {
+            self.jump = Jump::to(address.index());
+        }
+        let mut jump = self.jump;
         widgets::well().inner_margin(2).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            let mut area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW);
-            if let Some(address) =
-                self.wanted.take().filter(|at| at.index() <= self.shown.start || at.index() + 3 > self.shown.end)
-            {
-                area =
-                    area.vertical_scroll_offset((address.index() as f32 * ROW - ui.available_height() / 3.0).max(0.0));
-            }
-            area.show_rows(ui, ROW, Address::COUNT, |ui, rows| {
+            jump.list(ui, Address::COUNT, |ui, rows| {
                 self.shown = rows.clone();
                 rows.for_each(|row| self.line(ui, shell, atlas, Address::new(row as u16)));
             });
         });
+        self.jump = jump;
     }
 
     fn line(&mut self, ui: &mut Ui, shell: &mut Shell<'_>, atlas: &Atlas, at: Address) {
@@ -77,7 +77,7 @@ impl List {
 
         let pitch = ui.fonts_mut(|fonts| fonts.glyph_width(&font, '0'));
         let x = |column: f32| body.left() + column * pitch;
-        let comment = (x(40.0) < rect.right())
+        let comment = (x(58.0) < rect.right())
             .then(|| atlas.source_line(at))
             .flatten()
             .and_then(|(_, line)| line.split_once('/'))
@@ -89,10 +89,10 @@ impl List {
             (5.0, label, theme::ACCENT),
             (12.0, &octal, theme::TEXT_STRONG),
             (17.0, &text, if is_data { theme::shade(theme::TEXT_WEAK, 0.6) } else { theme::TEXT }),
-            (36.0, comment, theme::TEXT_WEAK),
+            (40.0, comment, theme::TEXT_WEAK),
         ];
         for (column, text, colour) in parts.into_iter().filter(|(column, ..)| x(column + 4.0) < rect.right()) {
-            ui.painter().text(pos2(x(column), rect.center().y), Align2::LEFT_CENTER, text, font.clone(), colour);
+            ui.painter_at(rect).text(pos2(x(column), rect.center().y), Align2::LEFT_CENTER, text, font.clone(), colour);
         }
 
         let field = response.id.with("field");

@@ -1,9 +1,9 @@
 //! A binary tape as a strip of holes and as a list of words, which keep in step.
 
-use egui::{Align2, Color32, Rect, Role as Widget, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align2, Color32, Rect, Role as Widget, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use crate::media::paper::{Entry, Listing, Role};
-use crate::ui::panes::debugger::{ROW, TYPE};
+use crate::ui::panes::debugger::{Jump, ROW, TYPE};
 use crate::ui::theme;
 use crate::ui::widgets::{self, PunchedTape, Tip};
 
@@ -12,7 +12,7 @@ pub(super) struct Frames {
     chosen: usize,
     /// The frame in the middle of the strip, or `None` for the tape's beginning at its left.
     position: Option<f64>,
-    scroll: bool,
+    jump: Jump,
 }
 
 const fn colour(role: Role) -> Color32 {
@@ -31,7 +31,7 @@ const fn colour(role: Role) -> Color32 {
 impl Frames {
     pub(super) fn new(listing: &Listing) -> Self {
         let entries = listing.contents.segments().iter().flat_map(|segment| segment.listed()).copied().collect();
-        Self { entries, chosen: 0, position: None, scroll: true }
+        Self { entries, chosen: 0, position: None, jump: Jump::to(0) }
     }
 
     /// The entry that a frame belongs to, or else the next.
@@ -78,7 +78,7 @@ impl Frames {
         if let Some(frame) =
             response.interact_pointer_pos().filter(|_| response.clicked()).and_then(|at| tape.frame_at(at))
         {
-            (self.chosen, self.scroll) = (self.at(frame), true);
+            (self.chosen, self.jump) = (self.at(frame), Jump::to(self.at(frame)));
         }
         response.tip("Drag the tape along, or click a frame to find its word");
     }
@@ -96,11 +96,7 @@ impl Frames {
         widgets::well().show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             row(ui, Entry::HEADING, theme::TEXT_WEAK, false);
-            let mut area = ScrollArea::vertical().id_salt("words").auto_shrink(false).min_scrolled_height(ROW);
-            if std::mem::take(&mut self.scroll) {
-                area = area.vertical_scroll_offset((self.chosen as f32 * ROW - ui.available_height() / 3.0).max(0.0));
-            }
-            area.show_rows(ui, ROW, self.entries.len(), |ui, rows| {
+            self.jump.list(ui, self.entries.len(), |ui, rows| {
                 for (index, entry) in rows.clone().zip(&self.entries[rows]) {
                     if row(ui, &entry.to_string(), colour(entry.role), index == self.chosen) {
                         (self.chosen, self.position) = (index, Some(entry.frame as f64));

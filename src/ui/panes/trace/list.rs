@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Align2, Color32, Rect, Response, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, Color32, Rect, Response, Role, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use crate::machine::{Action as Deed, Step};
 use crate::runner::Command;
@@ -10,7 +10,7 @@ use crate::runner::debug::{self, TraceLine};
 use crate::session::atlas::Atlas;
 use crate::session::breakpoints::Trigger;
 use crate::ui::panes::PaneId;
-use crate::ui::panes::debugger::{self, ROW, TYPE};
+use crate::ui::panes::debugger::{self, Jump, ROW, TYPE};
 use crate::ui::shell::{Action, Errand, Shell};
 use crate::ui::{theme, widgets};
 
@@ -29,6 +29,7 @@ pub(super) struct List {
     matches: Option<(String, Vec<usize>)>,
     chosen: Option<usize>,
     was_filtered: bool,
+    jump: Jump,
 }
 
 impl List {
@@ -60,7 +61,7 @@ impl List {
     pub(super) fn show(&mut self, ui: &mut Ui, shell: &mut Shell<'_>, (sought, filters): (&str, bool), find: bool) {
         let is_new = self.refresh(shell, ui.input(|input| input.time));
         if self.steps.is_empty() {
-            return widgets::empty(ui, "No instruction has run yet", "Start a program, or step into one.", |_| {});
+            return widgets::empty(ui, "The history is empty", "Start a program, or step into one.", |_| {});
         }
         let atlas = debugger::atlas(ui, shell.view);
         if sought.is_empty() {
@@ -89,12 +90,8 @@ impl List {
                 ["TIME", "ADDR", "LABEL", "WORD", &note, "OPERAND", "L AC"]
                     .map(|text| (text, theme::shade(theme::TEXT_WEAK, 0.8))),
             );
-            let mut area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW).animated(false);
-            if let Some(row) = target {
-                let (room, all) = (ui.available_height(), rows as f32 * ROW);
-                area = area.vertical_scroll_offset((row as f32 * ROW - room / 2.0).min(all - room).max(0.0));
-            }
-            area.show_rows(ui, ROW, rows, |ui, shown| {
+            self.jump = target.map_or(self.jump, Jump::to);
+            self.jump.list(ui, rows, |ui, shown| {
                 for index in shown.map(|row| only.map_or(row, |found| found[row])) {
                     let is_match = !filters && matches.is_some_and(|found| found.binary_search(&index).is_ok());
                     let ground = [(self.chosen == Some(index), theme::ACCENT), (is_match, theme::INFO)]
