@@ -43,6 +43,11 @@ impl Binning {
         Self { line, across, down }
     }
 
+    /// The words in a line of the display.
+    pub(crate) fn line(self) -> usize {
+        self.line.get() as usize
+    }
+
     /// How many columns and how many rows go into one word.
     pub(crate) fn bin(self) -> (usize, usize) {
         (self.across.get() as usize, self.down.get() as usize)
@@ -50,13 +55,13 @@ impl Binning {
 
     /// The word that a channel goes into.
     pub(crate) fn word(self, column: usize, row: usize) -> Address {
-        let ((across, down), line) = (self.bin(), self.line.get() as usize);
+        let ((across, down), line) = (self.bin(), self.line());
         Address::new((row / down).wrapping_mul(line).wrapping_add(column / across) as u16)
     }
 
     /// The column and row of the first channel that goes into a word. It may lie outside the spectrum.
     pub(crate) fn first_channel(self, word: Address) -> (usize, usize) {
-        let ((across, down), line) = (self.bin(), self.line.get() as usize);
+        let ((across, down), line) = (self.bin(), self.line());
         (word.index() % line * across, word.index() / line * down)
     }
 

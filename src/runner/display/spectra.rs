@@ -17,6 +17,8 @@ use crate::spectrum::{Calibration, Channels, Cut, Peak, Reading, Spectrum, examp
 #[derive(Debug, Clone)]
 pub(crate) enum Command {
     Open(TapeSource, Reading),
+    /// Puts the open spectrum on the display again, after a program has drawn something else.
+    Reload,
     Describe,
     Scale(Scale),
     Cut(Cut),
@@ -53,6 +55,13 @@ impl From<Command> for runner::Command {
 pub(super) fn execute(workstation: &mut Workstation, command: Command) -> Result<(), Failure> {
     match command {
         Command::Open(source, reading) => workstation.open_spectrum(&source, reading),
+        Command::Reload => {
+            let file =
+                workstation.state().analysis.opened.clone().ok_or_else(|| Failure::new("no spectrum is open"))?;
+            workstation.keep_marks_for_undo(false);
+            workstation.put_on_display(&file);
+            Ok(())
+        }
         Command::Scale(scale) => {
             workstation.input(analysis::Input::Scale(scale));
             if let Some(heights) = workstation.file_on_display().map(|file| workstation.heights(&file)) {
@@ -72,7 +81,7 @@ fn examine(workstation: &mut Workstation, study: &Study, command: Command) -> Re
     let (line, mut notes) = (&study.line, study.notes.clone());
     let describe = |peak: &Peak| report::peak(peak, line.calibration.as_ref());
     match command {
-        Command::Open(..) | Command::Scale(_) => {}
+        Command::Open(..) | Command::Reload | Command::Scale(_) => {}
         Command::Describe => {
             report::description(&study.origin.spectrum).into_iter().for_each(|fact| workstation.say(fact))
         }
@@ -192,17 +201,23 @@ impl Workstation {
         let path = path.and_then(|path| path.into_os_string().into_string().ok());
         let file = Opened { spectrum: Arc::new(spectrum), name, path, reading, binning };
         self.keep_marks_for_undo(self.state().analysis.has_notes_on_file());
-        self.operate(Input::Load(self.heights(&file)));
-        let filled = file.spectrum.counts.columns().div_ceil(binning.bin().0) as f32 / layout.columns() as f32;
+        self.put_on_display(&file);
         self.input(analysis::Input::Open(file));
+        Ok(())
+    }
+
+    fn put_on_display(&mut self, file: &Opened) {
+        let is_meant = |layout: &Layout| layout.columns() == file.binning.line();
+        let layout = Layout::ALL.into_iter().find(is_meant).unwrap_or_default();
+        self.operate(Input::Load(self.heights(file)));
         for setting in [Setting::Layout(layout), Setting::Chaining(false), Setting::Running(true)] {
             self.operate(Input::Set(setting));
         }
         // A short spectrum fills the tube too.
+        let filled = file.spectrum.counts.columns().div_ceil(file.binning.bin().0) as f32 / layout.columns() as f32;
         let zoom = if layout == Layout::Lines1 { 1.0 / filled } else { 1.0 };
         let view = View { zoom, centre: [0.0; 2], gain: None, ..self.desk.tube.view(layout) };
         self.desk.tube.set_view(layout, view);
-        Ok(())
     }
 
     pub(super) fn fold(&mut self, layout: Layout) {

@@ -181,3 +181,11 @@ fn the_saved_picture_is_lit_where_a_point_is() {
     assert!(green(800, 91) > 60 && green(780, 95) < 20 && green(300, 910) > 200);
     assert_eq!(picture(&station).nearest([400.0, 0.0]).unwrap().0.address, Address::new(0o4000));
 }
+
+#[test]
+fn a_spectrum_and_the_experiment_take_turns_at_the_display() {
+    let mut station =
+        Workstation::after("boot experiment\nspectrum @gamma\nregion 1300-1345\ntype \"BANDS\\r\"\nwait 3s");
+    assert!(station.script("spectrum").contains("64 by 64 channels") && regions(&station).is_empty());
+    station.script("show-spectrum\nwait 3s\nregions assert 661.657 within 0.1\nflow assert LIVE");
+}

@@ -14,6 +14,7 @@ pub(super) fn parse(verb: &str, words: &mut Words<'_>) -> Result<Option<runner::
     let command = match verb {
         "spectrum" if words.is_empty() => Command::Describe,
         "spectrum" => Command::Open(words.source()?, reading(words)?),
+        "show-spectrum" => Command::Reload,
         "scale" => Command::Scale(words.choice("a scale", &Scale::NAMED)?),
         "cut" => Command::Cut(Cut {
             onto: words.choice("an axis", &[("x", Axis::X), ("y", Axis::Y)])?,

@@ -99,7 +99,7 @@ struct Trial {
 
 impl Trial {
     fn new(rng: &mut Pcg64, tracer: &str, habits: Habits) -> Self {
-        let tracer = software::named(tracer).unwrap().program().relocated(Page::new(rng.random_range(5..24))).unwrap();
+        let tracer = software::named(tracer).unwrap().program().relocated(Page::new(rng.random_range(5..23))).unwrap();
         let mut machine = Workstation::after("tape0 new").machine().clone();
         for program in [assembled(&random::program(rng, habits)).program(), assembled(TAPE_JOB).program(), &tracer] {
             machine.apply(&Input::Deposit(program.words().collect()));

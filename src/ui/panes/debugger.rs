@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use egui::{Id, Key, Modifiers, Painter, Pos2, ScrollArea, Stroke, Ui};
+use egui::{Align, Id, Key, Modifiers, Painter, Pos2, Rect, ScrollArea, Stroke, Ui, vec2};
 
 use crate::arch::Address;
 use crate::runner::debug::{Command as Debug, StepKind, Watch};
@@ -58,28 +58,25 @@ const STEPS: [(Icon, &str, &str, Shortcut, Debug); 5] = [
 
 /// A row that a listing is to scroll to.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Jump {
-    row: usize,
-    /// egui limits an offset by the length that the listing had in the last frame, so a jump is made twice.
-    times: u8,
-}
+pub(super) struct Jump(Option<usize>);
 
 impl Jump {
     pub(super) const fn to(row: usize) -> Self {
-        Self { row, times: 2 }
+        Self(Some(row))
     }
 
     /// Shows the rows of a listing that are in sight.
     pub(super) fn list(&mut self, ui: &mut Ui, rows: usize, show: impl FnOnce(&mut Ui, Range<usize>)) {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let mut area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW).animated(false);
-        if self.times > 0 {
-            self.times -= 1;
-            let (room, all) = (ui.available_height(), rows as f32 * ROW);
-            area = area.vertical_scroll_offset((self.row as f32 * ROW - room / 3.0).min(all - room).max(0.0));
-            ui.request_repaint();
-        }
-        area.show_rows(ui, ROW, rows, show);
+        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW).animated(false);
+        area.show_rows(ui, ROW, rows, |ui, shown| {
+            // An offset given beforehand would bounce back, if the listing was shorter in the last frame.
+            if let Some(row) = self.0.take() {
+                let top = ui.max_rect().left_top() + vec2(0.0, (row as f32 - shown.start as f32) * ROW);
+                ui.scroll_to_rect(Rect::from_min_size(top, vec2(0.0, ROW)), Some(Align::Center));
+            }
+            show(ui, shown);
+        });
     }
 }
 

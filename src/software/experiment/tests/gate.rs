@@ -86,13 +86,14 @@ fn sift_keeps_only_the_events_inside_the_gate() {
 
 #[test]
 fn another_picture_on_the_display_is_left_alone() {
-    let mut station = running("", "WATCH");
-    for (command, picture) in [("SHOW", Showing::Spectrum), ("BANDS", Showing::Bands)] {
+    let mut station = running("tape1 new", "WATCH");
+    for (command, picture, next_run) in [("SHOW", Showing::Spectrum, "RECORD"), ("BANDS", Showing::Bands, "WATCH")] {
         station.command(command);
         station.wait_until(|machine| showing(machine) == Some(picture));
         station.script("wait 1500ms");
         station.input(machine::Input::Display(display::Input::Load([crate::arch::Word::new(5); 9].into())));
         let picture = station.machine().devices.display.memory().clone();
+        station.begin_run(next_run);
         station.script("wait 3s");
         assert!(showing(station.machine()).is_none() && *station.machine().devices.display.memory() == picture);
     }

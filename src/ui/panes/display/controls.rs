@@ -81,7 +81,11 @@ fn next_step(ui: &mut Ui, shell: &mut Shell<'_>) {
         fit
     };
     shell.target("display.next", button.rect);
-    if picture == Some(Showing::Spectrum) && ui.button("Back to the bands").tip(&Order::Bands.description()).clicked() {
+    let has_bands = monikor::is_listening(machine) && machine.devices.link.drum().events() > 0;
+    if has_bands
+        && picture != Some(Showing::Bands)
+        && ui.button("Back to the bands").tip(&Order::Bands.description()).clicked()
+    {
         shell.send(Order::Bands);
     }
 }

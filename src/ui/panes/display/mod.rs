@@ -105,6 +105,14 @@ pub(super) fn offers(ui: &mut Ui, shell: &mut Shell<'_>) {
     if ui.add(widgets::primary_button("Open a spectrum…")).tip(tip).clicked() {
         shell.act(choose_spectrum());
     }
+    if let Some(file) = &shell.view.state.analysis.opened
+        && ui
+            .button(format!("Back to {}", file.name))
+            .tip("Puts it on the display again, with its calibration")
+            .clicked()
+    {
+        shell.send(Command::Reload);
+    }
     for (name, label) in [("gamma", "A computed gamma spectrum"), ("matrix", "A computed matrix")] {
         if ui.button(label).tip("Made by a formula with counting noise, for trying things out").clicked() {
             shell.send(Command::Open(TapeSource::Bundled(name.to_owned()), Reading::default()));

@@ -43,7 +43,7 @@ impl Ordinate {
 impl Window {
     pub(super) fn zoom_to(&mut self, region: Option<Channels>) {
         self.edges = region.map(|Channels { first, last }| {
-            let margin = (last - first) as f64 * 0.8 + 2.0;
+            let margin = last.abs_diff(first) as f64 * 0.8 + 2.0;
             [first as f64 - margin, last as f64 + margin]
         });
     }
@@ -167,7 +167,7 @@ fn bars(counts: &[f64], seen: RangeInclusive<usize>, ordinate: Ordinate, transfo
         let [left, right] =
             [channel, channel + counts.len()].map(|edge| transform.position_from_point_x(edge as f64 - 0.5));
         let (top, foot) =
-            counts.iter().map(|count| y(*count)).fold((f32::MAX, f32::MIN), |(top, foot), y| (top.min(y), foot.max(y)));
+            (y(counts.iter().copied().fold(f64::MIN, f64::max)), y(counts.iter().copied().fold(f64::MAX, f64::min)));
         let mut fill = |across: [f32; 2], down: [f32; 2], colour| {
             mesh.add_colored_rect(Rect::from_two_pos(pos2(across[0], down[0]), pos2(across[1], down[1])), colour);
         };

@@ -55,11 +55,11 @@ fn dragging_the_time_line_takes_the_paper_back_and_forth() {
 
 #[test]
 fn a_long_history_shows_its_end_and_a_search_finds_what_is_far_back() {
-    let mut window = Window::showing(PaneId::Trace, "deposit 200 7002 2020 5201 7402\ngo 200\nrun 30us");
+    let mut window = Window::showing(PaneId::Trace, "deposit 200 7100 2020 5201 7402\ngo 200\nrun 30us");
     window.script("run");
-    assert!(window.shows("HLT") && !window.shows(" 7002 "));
+    assert!(window.shows("HLT") && !window.shows("0:00:00.000000  0200"));
     window.click("Find in the history");
-    window.type_text(" 7002 ");
+    window.type_text("cll");
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.shows("0:00:00.000000  0200") && !window.shows("HLT"));
 }
