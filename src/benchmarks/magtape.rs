@@ -13,10 +13,11 @@ fn program(command: &str) -> String {
         MTSF; JMP .-1; MTCF MTRS; AND (MSERR+MSMARK+MSEOT); SNA CLA; JMP NEXT; HLT"
     )
 }
+const ROUNDS: usize = 5;
 const CLONES: u32 = 1000;
 
 pub(super) fn by_length() {
-    let costs = [240, 2400].map(|feet| {
+    let once = |feet: u32| {
         let folder = tempfile::tempdir().expect("a temporary folder should be made");
         let mut workstation = Workstation::default();
         for command in ["MTWRIT", "MTREAD"] {
@@ -30,7 +31,9 @@ pub(super) fn by_length() {
         let began = Instant::now();
         (0..CLONES).for_each(|_| drop(black_box(workstation.state().clone())));
         [write, mount, read, save, began.elapsed().as_secs_f64() * 1e3]
-    });
+    };
+    let least = |best: [f64; 5], next: [f64; 5]| std::array::from_fn(|n| best[n].min(next[n]));
+    let costs = [240, 2400].map(|feet| (0..ROUNDS).map(|_| once(feet)).fold([f64::MAX; 5], least));
     println!("{:<28}{:>12}{:>12}{:>8}", "records of 128 words", "240 ft", "2400 ft", "ratio");
     let work = ["write to a file", "mount and list", "read to the end", "save and restore", "1000 clones of the state"];
     for ((work, short), long) in work.into_iter().zip(costs[0]).zip(costs[1]) {
