@@ -21,7 +21,7 @@ impl Workstation {
 
 #[test]
 fn a_job_of_any_size_is_scattered_and_runs() {
-    for pages in [1, 2, 3, 7, 18] {
+    for pages in [1, 2, 3, 7, 19] {
         let mut station = with_library(&[job("SMALL", HELLO), long("LONG", pages, "")]);
         station.ask("SMALL", "HERE");
         station.ask("LONG", &format!("{pages} PAGES"));
