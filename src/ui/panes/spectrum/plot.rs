@@ -115,7 +115,8 @@ impl Window {
         if let Some(x) = response.hover_pos().map(x_of) {
             let energy = stated.map_or(String::new(), |it| format!(", {:.1} keV", it.energy(channel(x) as f64)));
             let text = format!("Channel {}{energy}: {} counts", channel(x), amount(counts[channel(x)]));
-            painter.text(frame.right_top(), Align2::RIGHT_TOP, text, theme::mono(11.0), theme::TEXT);
+            // The foot of the plot is clear of the peaks' labels.
+            painter.text(frame.left_bottom(), Align2::LEFT_BOTTOM, text, theme::mono(11.0), theme::TEXT_STRONG);
             let shrink =
                 f64::from(ui.input(|input| (-input.smooth_scroll_delta().y / 200.0).exp() / input.zoom_delta()));
             if shrink != 1.0 && (shrink > 1.0 || width > NARROWEST) {
