@@ -17,11 +17,14 @@ pub(crate) struct Document {
     pub(crate) text: Arc<str>,
     /// The text as it was opened, or last saved.
     pub(crate) saved: Arc<str>,
+    /// Whether the user has opened or changed it since the last restore. Only then are its includes read unasked.
+    #[serde(skip)]
+    pub(crate) is_touched: bool,
 }
 
 impl Document {
     pub(crate) fn new(name: String, has_file: bool, text: Arc<str>) -> Self {
-        Self { name, has_file, saved: text.clone(), text }
+        Self { name, has_file, saved: text.clone(), text, is_touched: true }
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {

@@ -71,7 +71,7 @@ impl Workstation {
     pub(super) fn change(&mut self, name: String, text: Arc<str>, opened: Arc<str>) {
         let known = self.desk.documents.get(&name).cloned();
         let document = known.unwrap_or_else(|| Document::new(name.clone(), Path::new(&name).is_absolute(), opened));
-        self.desk.documents.put(&name, Document { text, ..document });
+        self.desk.documents.put(&name, Document { text, is_touched: true, ..document });
     }
 
     pub(super) fn append(&mut self, line: &str) -> Result<(), Failure> {

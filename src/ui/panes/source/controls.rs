@@ -4,7 +4,7 @@ use egui::{Align, Button, Frame, Key, Label, Layout, Modifiers, Panel, Popup, Ri
 
 use super::editor::{Wanted, tone};
 use super::sheet::Sheet;
-use crate::asm::{Format, Mobility};
+use crate::asm::Format;
 use crate::machine::Reader;
 use crate::media::counted;
 use crate::runner::source::{Command, Destination, Launch, Template};
@@ -91,21 +91,27 @@ fn files(ui: &mut Ui, shell: &mut Shell<'_>, sheet: &Sheet) {
     }
 }
 
-fn assembling(ui: &mut Ui, shell: &mut Shell<'_>, sheet: &Sheet) {
+fn assembling(ui: &mut Ui, shell: &mut Shell<'_>, sheet: &mut Sheet) {
     let pressed = |ui: &Ui, modifiers| ui.input_mut(|input| input.consume_key(modifiers, Key::F5));
-    let is_job = sheet.assembly.as_ref().is_some_and(|assembly| assembly.map().mobility == Mobility::Job);
     let to_reader = Destination::Reader(Reader::Teletype, Format::Shrimp);
-    let (run, tip) = match is_job {
-        true => (to_reader.clone(), "Puts the job's tape in the reader, where MONIKOR takes it (F5)"),
-        false => (Destination::Core(None, Launch::Start), "Assembles it into core, and starts it (F5)"),
+    let is_job = sheet.is_job();
+    let tip = match is_job {
+        true => "Puts the job's tape in the reader, where MONIKOR takes it (F5)",
+        false => "Assembles it into core, and starts it (F5)",
     };
     let (shifted, plain) = (pressed(ui, Modifiers::SHIFT), pressed(ui, Modifiers::NONE));
-    let mut chosen = (ui.add(widgets::primary_button("Run")).tip(tip).clicked() || plain).then_some(run);
+    let run = Destination::Core(None, Launch::Start);
+    let mut chosen = (ui.add(widgets::primary_button("Run")).tip(tip).clicked() || plain).then_some(run.clone());
     let in_core = ui.add_enabled(!is_job, Button::new("To core")).tip("Assembles it into core, and halts at its start");
     chosen = chosen.or(in_core.clicked().then_some(Destination::Core(None, Launch::Ready)));
     let in_reader =
         ui.button("To the reader").tip("Punches it as a SHRIMP tape, and mounts that in the teletype (Shift+F5)");
-    chosen = chosen.or((in_reader.clicked() || shifted).then_some(to_reader));
+    chosen = chosen.or((in_reader.clicked() || shifted).then_some(to_reader.clone()));
+    // A file that it includes may have changed since the last key was typed here.
+    if chosen.is_some() && sheet.is_document {
+        sheet.check();
+    }
+    let chosen = chosen.map(|to| if to == run && sheet.is_job() { to_reader } else { to });
     // The first error is shown in place, which says more than the report that a failed command would give.
     match (chosen, sheet.diagnostics().iter().find(|diagnostic| diagnostic.is_error())) {
         (Some(_), Some(error)) => shell.complain(format!("{}:{}: {}", error.file(), error.line(), error.message())),
@@ -168,7 +174,12 @@ fn documents(ui: &mut Ui, shell: &mut Shell<'_>, sheet: &Sheet) {
 
 /// The size of the program, or else its first fault, on which a click puts the cursor.
 fn verdict(ui: &mut Ui, sheet: &mut Sheet) {
-    let Some(assembly) = &sheet.assembly else { return };
+    let Some(assembly) = &sheet.assembly else {
+        if sheet.is_document && ui.button("Check it").tip("Reads the files that it includes").clicked() {
+            sheet.check();
+        }
+        return;
+    };
     let (all, errors) = (assembly.diagnostics(), assembly.diagnostics().iter().filter(|it| it.is_error()).count());
     let Some(first) = all.iter().find(|it| it.is_error()).or(all.first()) else {
         let text = format!("{}, {}", counted(assembly.size(), "word"), assembly.map().mobility);

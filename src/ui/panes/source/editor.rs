@@ -82,7 +82,7 @@ fn page(ui: &mut Ui, shell: &mut Shell<'_>, sheet: &mut Sheet, atlas: &Atlas) {
     output.response.response.clone().accessible_name("Source text");
     if sheet.text != before {
         sheet.text = sheet.text.replace("\r\n", "\n");
-        sheet.changed();
+        sheet.check();
         shell.send(Command::Change {
             name: sheet.name.clone(),
             text: sheet.text.as_str().into(),

@@ -7,7 +7,7 @@ use egui::text::LayoutJob;
 
 use super::editor::Wanted;
 use crate::arch::Address;
-use crate::asm::{self, Assembly, Diagnostic, Kind, LineMatch, MappedWord, Source, SourceMap};
+use crate::asm::{self, Assembly, Diagnostic, Kind, LineMatch, MappedWord, Mobility, Source, SourceMap};
 use crate::session::atlas::{Atlas, Resident};
 use crate::session::documents::Document;
 
@@ -77,20 +77,36 @@ impl Sheet {
         let sheet =
             sheet.get_or_insert_with(|| Self { name: document.name.clone(), ..Self::of_source(&document.source()) });
         (sheet.opened, sheet.has_file) = (document.saved.clone(), document.has_file);
-        if !sheet.is_document || *sheet.text != *document.text {
+        if !sheet.is_document || *sheet.text != *document.text || document.is_touched && sheet.assembly.is_none() {
             sheet.text = document.text.to_string();
-            sheet.changed();
+            if document.is_touched { sheet.check() } else { sheet.check_alone() }
         }
     }
 
-    pub(super) fn changed(&mut self) {
+    /// Assembles the text as it is now, with the files that it includes.
+    pub(super) fn check(&mut self) {
         let source = Document::new(self.name.clone(), self.has_file, self.text.as_str().into()).source();
-        (self.assembly, self.coloured, self.lines) = (Some(asm::assemble(&[source])), None, None);
-        self.is_document = true;
+        self.adopt(Some(asm::assemble(&[source])));
+    }
+
+    /// Assembles the text without reading a file. Errors that the lack of one may have caused give no verdict.
+    fn check_alone(&mut self) {
+        let assembly = asm::assemble(&[Source::new(&self.name, &self.text)]);
+        let may_include = self.has_file && self.text.to_ascii_uppercase().contains("INCLUDE");
+        let is_doubtful = may_include && assembly.diagnostics().iter().any(Diagnostic::is_error);
+        self.adopt((!is_doubtful).then_some(assembly));
+    }
+
+    fn adopt(&mut self, assembly: Option<Assembly>) {
+        (self.assembly, self.coloured, self.lines, self.is_document) = (assembly, None, None, true);
     }
 
     pub(super) fn has_file(&self) -> bool {
         self.has_file
+    }
+
+    pub(super) fn is_job(&self) -> bool {
+        self.assembly.as_ref().is_some_and(|assembly| assembly.map().mobility == Mobility::Job)
     }
 
     pub(super) fn diagnostics(&self) -> &[Diagnostic] {

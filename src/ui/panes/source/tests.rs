@@ -59,3 +59,34 @@ fn a_stop_in_a_bundled_program_shows_its_source() {
     assert!(window.shows("stray.pal") && window.shows("The PC is at line"));
     assert!(window.view().desk.documents.all().is_empty());
 }
+
+/// A folder with `main.pal`, which takes `FIVE` from `part.pal`, and the script line that opens it.
+fn source_in_two_files(part: &str) -> (tempfile::TempDir, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let main = folder.path().join("main.pal");
+    std::fs::write(&main, "*200\nTAD FIVE\nHLT\nINCLUDE \"part.pal\"\n").unwrap();
+    std::fs::write(folder.path().join("part.pal"), part).unwrap();
+    (folder, format!("edit {main:?}"))
+}
+
+#[test]
+fn run_sees_a_mended_include() {
+    let (folder, edit) = source_in_two_files("FOUR, 4\n");
+    let mut window = Window::showing(PaneId::Source, &edit);
+    assert!(window.shows("`FIVE` is not defined"));
+    std::fs::write(folder.path().join("part.pal"), "FIVE, 5\n").unwrap();
+    window.click("Run");
+    window.script("run\nassert ac 5");
+}
+
+#[test]
+fn a_restored_source_reads_its_includes_only_when_asked() {
+    let (folder, edit) = source_in_two_files("FIVE, 5\n");
+    let saved = folder.path().join("saved.bol8");
+    let first = Window::showing(PaneId::Source, &format!("{edit}\nsave {saved:?}"));
+    assert!(first.shows("3 words, fixed"));
+    let mut window = Window::showing(PaneId::Source, &format!("restore {saved:?}"));
+    assert!(window.shows("main.pal") && !window.shows("3 words") && !window.shows("is not defined"));
+    window.click("Check it");
+    assert!(window.shows("3 words, fixed"));
+}
