@@ -135,10 +135,14 @@ impl Picture {
             if control.layout == Layout::Lines1 { (0.5 + pitch[0] / beam).min(1.6) } else { 1.25 * crowding };
         let thinning = (1.5 * pitch[0] / beam).clamp(0.06, 1.0);
         let grade = grade(control.intensity);
+        // Most heights come many times, and powers are slow.
+        let mut shades = vec![None; Address::COUNT];
         let dot = |(point, [x, y]): &(&Point, [f32; 2])| {
             let height = f32::from(point.y.bits()) / full_scale;
-            let level = if height > 0.0 { height.min(1.0).powf(contrast) } else { 0.0 };
-            let girth = if from_above > 0.0 && level > 0.0 { 1.25 * level.powf(0.4) } else { 0.0 };
+            let (level, girth) = *shades[usize::from(point.y.bits())].get_or_insert_with(|| {
+                let level = height.min(1.0).powf(contrast);
+                (level, 1.25 * level.powf(0.4))
+            });
             let floor = if point.y.bits() == 0 && control.layout != Layout::Lines1 { 0.3 } else { 0.8 + 0.35 * level };
             let modulated = thinning * if point.y.bits() == 0 { 0.1 } else { 0.2 + 1.9 * level };
             let light = grade * (crowding * floor + (modulated - crowding * floor) * from_above);

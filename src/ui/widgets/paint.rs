@@ -10,6 +10,12 @@ pub(crate) fn glow(painter: &Painter, centre: Pos2, radius: f32, colour: Color32
     sprite::paint(painter, &[(Sprite::Halo, centre, radius, theme::light(colour, strength))]);
 }
 
+/// Many small discs at once, each with its centre, radius and colour.
+pub(crate) fn discs(painter: &Painter, discs: impl IntoIterator<Item = (Pos2, f32, Color32)>) {
+    let sprite = |(centre, radius, colour)| (Sprite::Disc, centre, radius, colour);
+    sprite::paint(painter, &discs.into_iter().map(sprite).collect::<Vec<_>>());
+}
+
 /// Fills `rect` with a colour that runs from `top` to `bottom`.
 pub(crate) fn gradient(painter: &Painter, rect: Rect, top: Color32, bottom: Color32) {
     painter.add(Shape::gradient_rect(rect, egui::Direction::TopDown, [top, bottom]));

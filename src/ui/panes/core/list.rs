@@ -91,8 +91,9 @@ impl List {
             (17.0, &text, if is_data { theme::shade(theme::TEXT_WEAK, 0.6) } else { theme::TEXT }),
             (40.0, comment, theme::TEXT_WEAK),
         ];
-        for (column, text, colour) in parts.into_iter().filter(|(column, ..)| x(column + 4.0) < rect.right()) {
-            ui.painter_at(rect).text(pos2(x(column), rect.center().y), Align2::LEFT_CENTER, text, font.clone(), colour);
+        let shown = parts.into_iter().filter(|(column, text, _)| !text.is_empty() && x(column + 4.0) < rect.right());
+        for (column, text, colour) in shown {
+            ui.painter().text(pos2(x(column), rect.center().y), Align2::LEFT_CENTER, text, font.clone(), colour);
         }
 
         let field = response.id.with("field");

@@ -86,6 +86,7 @@ fn sphere(ui: &mut Ui, size: Vec2, detector: &Detector, chosen: &mut Unit) {
     if let Some(unit) = pointed.filter(|_| response.clicked()) {
         *chosen = unit;
     }
+    let mut discs = Vec::with_capacity(2 * Unit::COUNT);
     for unit in Unit::all() {
         let ((middle, size), (_, colour)) = (disc(rect, unit), health(detector, unit));
         let fill = match detector.fault(unit) {
@@ -94,11 +95,13 @@ fn sphere(ui: &mut Ui, size: Vec2, detector: &Detector, chosen: &mut Unit) {
             None => theme::shade(colour, if detector.is_running() { 0.62 } else { 0.25 }),
         };
         let rim = if detector.fault(unit).is_some() { colour } else { theme::shade(theme::METAL, 0.8) };
-        painter.circle(middle, size, fill, Stroke::new((size * 0.16).max(1.0), rim));
-        if unit == *chosen || pointed == Some(unit) {
-            let ring = if unit == *chosen { theme::TEXT_STRONG } else { theme::TEXT_WEAK };
-            painter.circle_stroke(middle, size * 1.16 + 2.0, Stroke::new(1.5, ring));
-        }
+        discs.extend([(middle, size + (size * 0.16).max(1.0), rim), (middle, size, fill)]);
+    }
+    paint::discs(painter, discs);
+    for (unit, ring) in pointed.map(|unit| (unit, theme::TEXT_WEAK)).into_iter().chain([(*chosen, theme::TEXT_STRONG)])
+    {
+        let (middle, size) = disc(rect, unit);
+        painter.circle_stroke(middle, size * 1.16 + 2.0, Stroke::new(1.5, ring));
     }
     let about = |unit: Unit| format!("Unit {unit}, at {}° to the beam: {}\n", unit.degrees(), health(detector, unit).0);
     response.tip(&format!(

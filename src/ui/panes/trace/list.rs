@@ -119,7 +119,9 @@ fn columns(ui: &Ui, rect: Rect, texts: [(&str, Color32); 7]) {
             4 => width += (spare - 6.0).clamp(0.0, 8.0),
             _ => {}
         }
-        ui.painter().text(pos2(x, rect.center().y), Align2::LEFT_CENTER, text, font.clone(), colour);
+        if !text.is_empty() {
+            ui.painter().text(pos2(x, rect.center().y), Align2::LEFT_CENTER, text, font.clone(), colour);
+        }
         x += width * pitch;
     }
 }
