@@ -19,13 +19,13 @@ const WORKLOADS: [(&str, &str); 5] = [
     ("printer interrupts", include_str!("workloads/printer.pal")),
     ("interrupt storm", include_str!("workloads/storm.pal")),
 ];
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 
 pub(super) fn against_simh() {
     let folder = tempfile::tempdir().expect("there should be a folder for drafts");
     let folder = folder.path();
     let start_up = (0..ROUNDS).map(|_| simh(folder, "").0).min().unwrap_or_default();
-    println!("best of {ROUNDS}; SIMH's start-up of {start_up:.0?} is left out");
+    println!("medians of {ROUNDS} rounds; SIMH's start-up of {start_up:.0?} is left out");
     println!(
         "{:20} {:>9} {:>9} {:>6} {:>9} {:>6} {:>11}",
         "workload", "SIMH", "bol8", "ratio", "window", "ratio", "real speed"
@@ -34,7 +34,7 @@ pub(super) fn against_simh() {
         let tape = assemble(&[Source::new(name, source)]).tape(Format::Bin).expect("the workload should assemble");
         fs::write(folder.join("work.bin"), tape).expect("the tape should be written");
         let script = "load work.bin\ngo 200\nrun 10h\nassert halted";
-        let (mut best, mut machine_time) = ([Duration::MAX; 3], 0.0);
+        let (mut rounds, mut machine_time) = (Vec::new(), 0.0);
         for _ in 0..ROUNDS {
             // SIMH counts its printer's time in instructions: this is about a tenth of a second.
             let (theirs, printed) = simh(folder, "d tto time 40000\nload work.bin\ngo 200\ne 20");
@@ -46,11 +46,16 @@ pub(super) fn against_simh() {
 
             let began = Instant::now();
             Watched::after(folder, script);
-            let times = [theirs.saturating_sub(start_up), ours, began.elapsed()];
-            best = std::array::from_fn(|n| best[n].min(times[n]));
+            let [theirs, ours, window] =
+                [theirs.saturating_sub(start_up), ours, began.elapsed()].map(|it| it.as_secs_f64());
+            // A shared host changes its speed, so only times of one round are divided.
+            rounds.push([theirs, ours, window, theirs / ours, theirs / window]);
         }
-        let [theirs, ours, window] = best.map(|time| time.as_secs_f64());
-        let (ratio, window_ratio, real) = (theirs / ours, theirs / window, machine_time / ours);
+        let [theirs, ours, window, ratio, window_ratio] = std::array::from_fn(|column| {
+            rounds.sort_by(|one, other| one[column].total_cmp(&other[column]));
+            rounds[ROUNDS / 2][column]
+        });
+        let real = machine_time / ours;
         println!("{name:20} {theirs:8.3}s {ours:8.3}s {ratio:6.2} {window:8.3}s {window_ratio:6.2} {real:10.0}x");
     }
 }
